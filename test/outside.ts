@@ -5,8 +5,8 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { expect } from "vitest";
-import { startBash } from "../packages/cli/test/keyline.ts";
 import { root } from "../scripts/workspace.mjs";
+import { startBash } from "./kit/keyline.ts";
 
 export const timeout = 900_000;
 export const scratch = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "keyline-install-")));

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { startKeyline } from "../../cli/test/keyline.ts";
+import { startKeyline } from "../../../test/kit/keyline.ts";
 import { clickAt } from "./kit.ts";
 
 const PAGE = String.raw`.TH FROB 1

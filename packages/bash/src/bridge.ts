@@ -2,7 +2,7 @@ import type { LineRequest, LineResult, TerminalSize } from "@keyline/edit";
 import { commandCall } from "./commands.ts";
 import type { Conversation } from "./conversations.ts";
 import { parseFacts } from "./facts.ts";
-import { Pulse } from "./pulse.ts";
+import { Heartbeat } from "./heartbeat.ts";
 import { BashShell } from "./shell.ts";
 import { type Codec, encodeRequest, type Message, MessageReader } from "./wire.ts";
 
@@ -43,10 +43,10 @@ export class Bridge {
   readonly shell: BashShell;
   readonly #host: BridgeHost;
   readonly #readers: Readonly<Record<Pipe, MessageReader>>;
-  readonly #pulse: Pulse;
+  readonly #heartbeat: Heartbeat;
   #prompt: Promise<unknown> = Promise.resolve();
   #editing = false;
-  /** What Bash said while its standard error was parked. */
+  /** What Bash said while its standard error was redirected. */
   #notices = "";
   #newest: Conversation | undefined;
   #historyArrived: ((listing: string) => void) | undefined;
@@ -60,7 +60,7 @@ export class Bridge {
         this.#historyArrived = resolve;
       });
     this.shell = new BashShell(host.pid, backgroundHistory);
-    this.#pulse = new Pulse(
+    this.#heartbeat = new Heartbeat(
       (words) => this.shell.conversations.tell(words),
       () => host.draft?.(),
       () => host.deaf?.() ?? false,
@@ -69,17 +69,17 @@ export class Bridge {
 
   /** Call this before work that Bash has not asked for, such as a key's: Bash then notices if it hangs. */
   working(): void {
-    this.#pulse.work();
+    this.#heartbeat.work();
   }
 
   /** Runs `wait`, which may block for long and is yet no hang, such as a write to a stopped terminal. */
   waiting(wait: () => void): void {
-    this.#pulse.excuse(wait);
+    this.#heartbeat.excuse(wait);
   }
 
   /** Takes bytes that Bash wrote to `pipe`. */
   receive(pipe: Pipe, bytes: Uint8Array): void {
-    this.#pulse.expected();
+    this.#heartbeat.expected();
     for (const message of this.#readers[pipe].push(bytes)) this.#handle(pipe, message);
   }
 

@@ -103,14 +103,16 @@ function wrapEditor(outDir) {
 }
 
 function writeShell(outDir) {
-  const parts = filesIn(shell).filter((name) => path.dirname(name) === "." && name.endsWith(".bash"));
+  const { start: parts } = JSON.parse(fs.readFileSync(path.join(shell, "parts.json"), "utf8"));
   const text = parts.map((name) => fs.readFileSync(path.join(shell, name), "utf8")).join("\n");
   // Bash reads this ahead of every first prompt, so comments and indentation are left out, but for the first line.
   const lean = text.replace(/(?<=\n)(?: *#.*\n| *\n| +)/g, "");
   fs.writeFileSync(path.join(outDir, "keyline.bash"), lean.replaceAll("@VERSION@", version));
   fs.copyFileSync(path.join(cli, "shell/trial.bash"), path.join(outDir, "trial.bash"));
-  const lib = path.join(shell, "lib");
-  if (fs.existsSync(lib)) fs.cpSync(lib, path.join(outDir, "lib"), { recursive: true });
+  // The other files are libraries, which the shell reads on first use.
+  for (const name of filesIn(shell).filter((name) => name.endsWith("sh") && !parts.includes(name))) {
+    fs.cpSync(path.join(shell, name), path.join(outDir, "lib", path.basename(name)));
+  }
 }
 
 /** Copies the parser and the grammar, and returns where they came from. */

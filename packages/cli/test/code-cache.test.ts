@@ -11,8 +11,8 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { startKeyline } from "../../../test/kit/keyline.ts";
 import { readCache, writeCache } from "../src/launch/code-cache.ts";
-import { startKeyline } from "./keyline.ts";
 
 function scratch() {
   const folder = mkdtempSync(join(tmpdir(), "keyline-cache-"));

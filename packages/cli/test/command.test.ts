@@ -4,10 +4,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
 import { beforeEach, describe, expect, test } from "vitest";
+import { keylineBin, keylineScript } from "../../../test/kit/keyline.ts";
 import manifest from "../package.json" with { type: "json" };
 import { sourceLine, withoutSourceLine, withSourceLine } from "../src/bashrc/source-line.ts";
 import { commands } from "../src/commands/table.ts";
-import { keylineBin, keylineScript } from "./keyline.ts";
 
 let home = "";
 let bashrc = "";

@@ -4,10 +4,10 @@ import os from "node:os";
 import { join } from "node:path";
 import { decodeText, encodeText } from "@keyline/decoder";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { keylineBin, startKeyline } from "../../../test/kit/keyline.ts";
 import { readBlock, updateBlock } from "../src/config/block.ts";
 import { saveChoices } from "../src/config/file.ts";
 import { Settings } from "../src/config/settings.ts";
-import { keylineBin, startKeyline } from "./keyline.ts";
 
 const block = (...lines) => ["# >>> keyline config >>>", ...lines, "# <<< keyline config <<<", ""].join("\n");
 const MOUSE = new Map([["bleopt edit_mouse", "1"]]);

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { beforeEach, expect, test } from "vitest";
-import { keylineBin, startBash, startKeyline } from "./keyline.ts";
+import { keylineBin, startBash, startKeyline } from "../../../test/kit/keyline.ts";
 
 let home = "";
 

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { decodeText, runProgram, StandaloneShell, shellWord } from "@keyline/edit";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { keylineBin, startKeyline } from "./keyline.ts";
+import { keylineBin, startKeyline } from "../../../test/kit/keyline.ts";
 
 const LIST = ".config/keyline/plugins.json";
 

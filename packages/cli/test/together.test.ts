@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { startKeyline } from "./keyline.ts";
+import { startKeyline } from "../../../test/kit/keyline.ts";
 
 test.each([
   "bleopt edit_mouse=1",

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { beforeEach, expect, test } from "vitest";
-import { keylineBin, startKeyline } from "./keyline.ts";
+import { keylineBin, startKeyline } from "../../../test/kit/keyline.ts";
 
 let top = "";
 

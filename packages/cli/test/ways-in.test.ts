@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { keylineBin, startBash } from "./keyline.ts";
+import { keylineBin, startBash } from "../../../test/kit/keyline.ts";
 
 const read = (file) => readFileSync(file, "utf8");
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { startKeyline } from "../../cli/test/keyline.ts";
+import { startKeyline } from "../../../test/kit/keyline.ts";
 
 const blerc = String.raw`
   ble-sabbrev gco='git checkout' L='| less' '\N=/dev/null' '~w=~/work/' -i '@@=me@home' -l 'up=cd ..' -s md=less

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { startBash, startKeyline } from "../../cli/test/keyline.ts";
+import { startBash, startKeyline } from "../../../test/kit/keyline.ts";
 
 const names = [
   "alpha.txt",

@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import { manuals, optionsIn } from "@keyline/edit";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { startKeyline } from "../../cli/test/keyline.ts";
+import { startKeyline } from "../../../test/kit/keyline.ts";
 import { parsePage } from "../src/descriptions/page.ts";
 import { manualsPlugin } from "../src/index.ts";
 import { folderWith, startCompleting } from "./kit.ts";

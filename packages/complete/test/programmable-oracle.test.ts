@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { requirePackage } from "@keyline/testing";
 import { describe, expect, test } from "vitest";
-import { bashVersion } from "../../cli/test/faults/kit.ts";
-import { startBash, startKeyline } from "../../cli/test/keyline.ts";
+import { bashVersion } from "../../../test/kit/faults.ts";
+import { startBash, startKeyline } from "../../../test/kit/keyline.ts";
 
 const files = {
   "alpha.txt": "",

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { completionSources } from "@keyline/edit";
 import { requirePackage } from "@keyline/testing";
 import { describe, expect, test } from "vitest";
-import { startKeyline } from "../../cli/test/keyline.ts";
+import { startKeyline } from "../../../test/kit/keyline.ts";
 
 const FZF = "/usr/share/bash-completion/completions/fzf";
 const BASH_COMPLETION = "/usr/share/bash-completion/bash_completion";

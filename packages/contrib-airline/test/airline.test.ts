@@ -1,6 +1,6 @@
 import { requirePackage } from "@keyline/testing";
 import { expect, test } from "vitest";
-import { startKeyline } from "../../cli/test/keyline.ts";
+import { startKeyline } from "../../../test/kit/keyline.ts";
 
 const PLAIN = "ble-import vim-airline\nbleopt vim_airline_left_sep='>' vim_airline_right_sep='<'\n";
 const rowIs = (sh, pattern) => sh.waitFor(() => pattern.test(sh.lines().at(-1)));

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { requirePackage } from "@keyline/testing";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { startKeyline } from "../../cli/test/keyline.ts";
+import { startKeyline } from "../../../test/kit/keyline.ts";
 
 const files = { "notes/a b.txt": "", "notes/$(touch pwned)": "", "src/deep/main.c": "", "-rf": "" };
 

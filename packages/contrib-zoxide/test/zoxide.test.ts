@@ -1,6 +1,6 @@
 import { requirePackage } from "@keyline/testing";
 import { describe, expect, test } from "vitest";
-import { startKeyline } from "../../cli/test/keyline.ts";
+import { startKeyline } from "../../../test/kit/keyline.ts";
 
 const blerc = "ble-import integration/zoxide";
 

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { keylineBin, startKeyline } from "../../cli/test/keyline.ts";
+import { keylineBin, startKeyline } from "../../../test/kit/keyline.ts";
 
 const [BUILTIN, FUNCTION, PROGRAM, UNKNOWN] = [32, 99, 28, 196];
 const colourAt = (sh, column) => sh.styleAt(sh.cursor().row, column).fg;

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, test, vi } from "vitest";
-import { startKeyline } from "../../cli/test/keyline.ts";
+import { startKeyline } from "../../../test/kit/keyline.ts";
 import { fingerprint } from "../src/index.ts";
 import { recordIn, runsIn, scratch } from "./kit.ts";
 

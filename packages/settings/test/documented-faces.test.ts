@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { createServer } from "node:net";
 import { parseGspec } from "@keyline/canvas";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { startKeyline } from "../../cli/test/keyline.ts";
+import { startKeyline } from "../../../test/kit/keyline.ts";
 import { schemeFaces } from "../src/faces/schemes.ts";
 
 const DOCUMENTED = schemeFaces("blesh");

@@ -1,6 +1,6 @@
 // The settings that ble.sh's README and manual give as examples, each with what it does on the screen.
 import { describe, expect, it } from "vitest";
-import { startKeyline } from "../../cli/test/keyline.ts";
+import { startKeyline } from "../../../test/kit/keyline.ts";
 
 const FILES = { "alpha.tar.gz": "", "alpine.txt": "", "folder/": "" };
 const start = (blerc, options) =>

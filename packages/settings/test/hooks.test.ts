@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { bashVersion } from "../../cli/test/faults/kit.ts";
-import { startKeyline } from "../../cli/test/keyline.ts";
+import { bashVersion } from "../../../test/kit/faults.ts";
+import { startKeyline } from "../../../test/kit/keyline.ts";
 
 /** For what needs PROMPT_COMMAND to be an array, or `$_` to outlast a pipeline. */
 const since501 = it.runIf(bashVersion >= 501);

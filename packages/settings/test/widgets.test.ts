@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { startKeyline } from "../../cli/test/keyline.ts";
+import { startKeyline } from "../../../test/kit/keyline.ts";
 
 /** Starts a shell whose `C-t` runs `body` as a widget. */
 function withWidget(body, more = "") {

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { startBash } from "../../cli/test/keyline.ts";
+import { startBash } from "../../../test/kit/keyline.ts";
 
 describe("run", () => {
   test.each([

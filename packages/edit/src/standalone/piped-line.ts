@@ -1,6 +1,6 @@
 import type { Readable } from "node:stream";
 import { decodeText } from "@keyline/decoder";
-import type { LineResult } from "../host/line.ts";
+import type { LineResult } from "../core/host/line.ts";
 
 const NEWLINE = 0x0a;
 

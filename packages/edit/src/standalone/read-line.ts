@@ -1,11 +1,11 @@
 import type { Readable, Writable } from "node:stream";
 import { ReadStream, WriteStream } from "node:tty";
-import { corePlugins } from "../core-plugins.ts";
-import { Editor } from "../editor.ts";
-import type { LineResult } from "../host/line.ts";
-import { StandaloneShell } from "../host/standalone-shell.ts";
-import type { Plugin } from "../plugins/plugin.ts";
+import { corePlugins } from "../builtins/core-plugins.ts";
+import { Editor } from "../core/editor.ts";
+import type { LineResult } from "../core/host/line.ts";
+import type { Plugin } from "../core/plugins/plugin.ts";
 import { readPipedLine } from "./piped-line.ts";
+import { StandaloneShell } from "./standalone-shell.ts";
 import { StreamTerminal } from "./stream-terminal.ts";
 
 /** How lines are read. */

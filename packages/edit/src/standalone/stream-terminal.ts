@@ -1,5 +1,5 @@
 import type { ReadStream, WriteStream } from "node:tty";
-import type { Terminal, TerminalListener, TerminalSize } from "../host/terminal.ts";
+import type { Terminal, TerminalListener, TerminalSize } from "../core/host/terminal.ts";
 
 /** A terminal on Node's streams. What the editor does not ask for goes back to `input`, for the program. */
 export class StreamTerminal implements Terminal {

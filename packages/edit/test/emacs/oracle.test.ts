@@ -5,7 +5,7 @@ import { keyEvent, parseKeys } from "@keyline/edit";
 import { spawnBash, startEditor } from "@keyline/testing";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
-import { bashVersion } from "../../../cli/test/faults/kit.ts";
+import { bashVersion } from "../../../../test/kit/faults.ts";
 
 const RUNS = Number(process.env.KEYLINE_ORACLE_RUNS ?? 250);
 const SEED = Number(process.env.KEYLINE_ORACLE_SEED ?? 1);

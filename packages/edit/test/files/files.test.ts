@@ -79,7 +79,7 @@ describe("a dead mount", () => {
   test("does not keep the process from exiting", async () => {
     const { build } = await import("tsup");
     const outDir = join(root, ".built");
-    const entry = [join(import.meta.dirname, "../../src/files/gate.ts")];
+    const entry = [join(import.meta.dirname, "../../src/system/files/gate.ts")];
     await build({
       config: false,
       entry,

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { parseKeys, StandaloneShell } from "@keyline/edit";
 import { startEditor } from "@keyline/testing";
 import { expect, test } from "vitest";
-import { actionFor } from "../../src/readline/functions.ts";
+import { actionFor } from "../../src/builtins/readline/functions.ts";
 
 const KEYMAPS = ["emacs", "vi-insert", "vi-command"];
 

@@ -1,7 +1,7 @@
 // Readline reads the inputrc itself. What keyline reads is its listing, in which a user can have put anything.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { differences } from "../../src/readline/differences.ts";
+import { differences } from "../../src/builtins/readline/differences.ts";
 
 const piece = fc.oneof(
   fc.constantFrom(...String.raw`\ \\ \e \C- \M- \C-\M- \x \xff \0 \000 \777 \" " [ O ; 1 200~ x`.split(" ")),

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { startKeyline } from "../../../cli/test/keyline.ts";
+import { startKeyline } from "../../../../test/kit/keyline.ts";
 
 /** The marks that were sent, with the redrawings of one prompt counted once. */
 const marksOf = (output) =>

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { startKeyline } from "../../../cli/test/keyline.ts";
+import { startKeyline } from "../../../../test/kit/keyline.ts";
 
 const ANY = /^.*\$ $/;
 

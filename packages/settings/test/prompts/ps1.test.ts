@@ -1,7 +1,7 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
-import { bashVersion } from "../../../cli/test/faults/kit.ts";
-import { startBash, startKeyline } from "../../../cli/test/keyline.ts";
+import { bashVersion } from "../../../../test/kit/faults.ts";
+import { startBash, startKeyline } from "../../../../test/kit/keyline.ts";
 
 const ANY = /^.*\$ $/;
 

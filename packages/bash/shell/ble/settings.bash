@@ -1,0 +1,143 @@
+# The commands of a ble.sh settings file. Only what every file needs is here; the rest is in lib/.
+# shellcheck disable=SC2034,SC2154,SC1090
+
+builtin declare -gA _keyline_options _keyline_libraries
+
+# _keyline_require NAME: reads lib/NAME.bash once, free of aliases, `set -a` and POSIX mode.
+_keyline_require() {
+  [[ -z ${_keyline_libraries[$1]-} ]] || return 0
+  if [[ ! -r $_keyline_lib/$1.bash ]]; then
+    _keyline_say 'keyline: it was upgraded or removed; "exec bash" loads what is installed now.' \
+      'keyline: 更新または削除されました。"exec bash" で読み込み直せます。'
+    return 1
+  fi
+  local _kl_aliases='' _kl_export=${-//[!a]/} _kl_posix=''
+  _keyline_libraries[$1]=1
+  builtin shopt -q expand_aliases && _kl_aliases=1
+  [[ -o posix ]] && _kl_posix=1 && builtin set +o posix
+  builtin set +a
+  builtin shopt -u expand_aliases
+  builtin source -- "$_keyline_lib/$1.bash"
+  [[ -z $_kl_posix ]] || builtin set -o posix
+  [[ -z $_kl_export ]] || builtin set -a
+  [[ -z $_kl_aliases ]] || builtin shopt -s expand_aliases
+}
+
+# _keyline_autoload LIBRARY NAME...: defines functions that give way to those of a library when called.
+_keyline_autoload() {
+  local _kl_name _kl_code=''
+  for _kl_name in "${@:2}"; do _kl_code+="$_kl_name() { _keyline_require $1 && $_kl_name \"\$@\"; };"; done
+  builtin eval -- "$_kl_code"
+}
+
+# A queued call, unless somebody has redirected its output and so waits for the answer.
+_keyline_setting() {
+  if [[ ! (-t 1 && -t 2) ]]; then
+    _keyline_prompted=1 _keyline_queue "$@"
+  elif [[ -z $_keyline_prompted && $BASHPID == "$$" && ${BASH_SOURCE[2]-/} == "$_keyline_rcfile" ]]; then
+    # A line of the settings file, at a third of the cost.
+    _keyline_call_log+=("$_keyline_rcfile" "${BASH_LINENO[1]}" "$#" "$@")
+  else
+    _keyline_queue "$@"
+  fi
+}
+
+# _keyline_mirror NAME=VALUE...: scripts read an option that they have set as $bleopt_NAME.
+_keyline_mirror() {
+  local _kl_word _kl_name
+  for _kl_word; do
+    _kl_name=${_kl_word%%=*}
+    _kl_name=${_kl_name%:}
+    [[ $_kl_word == [!=:]*=* && $_kl_name != *[![:word:]]* ]] || continue
+    _keyline_options[$_kl_name]=${_kl_word#*=}
+    builtin printf -v "bleopt_$_kl_name" %s "${_kl_word#*=}"
+  done
+}
+
+# A call that prints waits for its answer too, which keeps the output in order.
+bleopt() {
+  [[ $* == *=* && $* != *--color=* || $* == -r* ]] || local _keyline_prompted=1
+  _keyline_mirror "$@"
+  _keyline_setting bleopt "$@" || return
+  (($# != 1)) || _keyline_forget_older "$1"
+}
+ble-face() {
+  [[ $* == *=* && $* != *--color=* || $* == -[sdr]* ]] || local _keyline_prompted=1
+  _keyline_setting ble-face "$@"
+}
+ble-color-setface() {
+  (($# > 1)) || local _keyline_prompted=1
+  _keyline_setting ble-color-setface "$@"
+}
+ble-color-show() { _keyline_call ble-color-show "$@"; }
+ble-bind() {
+  [[ $# -gt 1 && ${!#} != -[PDL-]?([!-]*) ]] || local _keyline_prompted=1
+  _keyline_setting ble-bind "$@"
+}
+ble/color/setface() { ble-color-setface "$@"; }
+ble/color/defface() { ble-face -d "$@"; }
+ble-color-defface() { ble-face -d "$@"; }
+ble-decode/keymap:vi_imap/define-meta-bindings() { _keyline_setting _keyline_vi_meta; }
+ble/util/idle.push() { _keyline_idle+=("${*: -1}"); }
+
+# Runs what was put off until a prompt is drawn. What that puts off in turn waits for the next drawing.
+_keyline_run_idle() {
+  local _kl_task _kl_tasks=("${_keyline_idle[@]}")
+  _keyline_idle=()
+  for _kl_task in "${_kl_tasks[@]}"; do _keyline_binding "$_kl_task"; done
+}
+
+_keyline_autoload hooks blehook blehook/{eval-after-load,declare,invoke,has-hook}
+_keyline_autoload imports ble-{import,reload} ble/util/import{,/eval-after-load,/is-loaded}
+_keyline_autoload helpers ble/util/{assign,assign-array,print,print-lines,put,setexit,sprintf} \
+  ble/array#{push,unshift,remove} ble/{is-function,bin#has,string#split,string#match} ble/function#{advice,try} \
+  ble/color/{face,gspec,g}2sgr ble/color/{face,gspec}2g ble/textarea#invalidate bleopt/declare \
+  ble/path#{append,prepend,remove,remove-glob,contains} ble/complete/action/inherit-from
+
+# What scripts test to learn that they may use these commands.
+_keyline_define_blesh_variables() {
+  BLE_VERSION=0.4.0-keyline+$KEYLINE_VERSION BLE_VERSINFO=(0 4 0 "$KEYLINE_VERSION" keyline noarch)
+  BLE_VER=400 _ble_version=400 _ble_base=$_keyline_base _ble_term_IFS=$' \t\n'
+  _ble_complete_auto_source=(history syntax)
+  _ble_bash=$((BASH_VERSINFO[0] * 10000 + BASH_VERSINFO[1] * 100 + BASH_VERSINFO[2]))
+  builtin declare -gn BLE_PIPESTATUS=_keyline_pipestatus
+  _keyline_run_onload
+  _keyline_hold_place
+}
+
+# _keyline_source FILE: sources a file of the user's. In a function, as ble.sh does: such files use `local`.
+_keyline_source() {
+  local _kl_path=$1 _kl_script=''
+  builtin shift
+  if IFS= builtin read -r -d '' _kl_script <"$_kl_path" || [[ $_kl_script == $'\xef\xbb\xbf'* || $_kl_script == *$'\r'* ]]; then
+    _keyline_require imports
+    _keyline_source_foreign
+  else
+    builtin source -- "$_kl_path"
+  fi
+}
+
+_keyline_load_settings() {
+  local _kl_name _kl_settings=1 _kl_saved=${XDG_CONFIG_HOME:-${HOME-}/.config}/keyline/config.bash
+  # What `keyline config` saved goes with any settings file, and with none; only --norc leaves it out.
+  [[ -n $_keyline_rcfile$_keyline_searched && -f $_kl_saved && -r $_kl_saved ]] || _kl_saved=
+  [[ -n $_keyline_rcfile$_kl_saved ]] || return 0
+  _keyline_settings_from=${#_keyline_call_log[@]}
+  if [[ -r $_keyline_rcfile && ! -d $_keyline_rcfile ]]; then
+    _keyline_source "$_keyline_rcfile" || :
+  elif [[ -n $_keyline_rcfile ]]; then
+    _keyline_say 'keyline: cannot read the settings file %s' 'keyline: 設定ファイル %s を読めません' "$_keyline_rcfile"
+  fi
+  # Old files assign to the variables themselves.
+  for _kl_name in "${!bleopt_@}"; do
+    [[ ${_keyline_options[${_kl_name#bleopt_}]-$'\1'} == "${!_kl_name-}" ]] || bleopt "${_kl_name#bleopt_}:=${!_kl_name-}"
+  done
+  [[ -z $_kl_saved ]] || _keyline_source "$_kl_saved" || :
+  if { builtin compgen -A function ble/widget/ || builtin compgen -A function ble/keymap:vi/operator:; } >/dev/null; then
+    _keyline_queue _keyline_adopt_widgets
+  fi
+  _keyline_settings_to=${#_keyline_call_log[@]}
+}
+
+# This shell goes on with the keyline that it has loaded.
+ble-update() { "$_keyline_node" "$_keyline_base/cli.js" update "$@"; }

@@ -1,0 +1,101 @@
+# One line from the helper, and what Readline would have done with it.
+# shellcheck disable=SC2034,SC2154,SC2317
+
+# Has the helper edit a line, and leaves its kind, its text and the terminal's size in _kl_done.
+_keyline_read_line() {
+  local _kl_id=$$.$((++_keyline_serial)) _kl_out=$_keyline_up _kl_in=$_keyline_down _kl_shown=''
+  local -a _kl_sequences
+  local _kl_logout=0 _kl_dead=''
+  if [[ ${TMOUT:-0} != *[!0-9]* ]] && ((10#${TMOUT:-0})); then
+    builtin printf -v _kl_logout '%(%s)T' -1
+    _kl_logout=$((_kl_logout + 10#$TMOUT + 1))
+  fi
+  ! builtin read -t 0 -u "$_kl_in" || _kl_dead=1
+  if _keyline_has_sequences "${PS1-}"; then
+    _kl_sequences[0]=$PS1
+    # A prompt that was expanded late has no marks.
+    [[ -R _keyline_template ]] || _kl_sequences[1]=$_keyline_mark
+  elif [[ -n $_keyline_helper_is_new && -z $_keyline_prompted ]] && ! builtin read -t 0; then
+    # Lines that are typed from now on are echoed after this prompt, where the helper can take them back.
+    _kl_shown=1
+    builtin printf %s "${_keyline_prompt//[$'\001\002']/}" >&2
+  fi
+  # For a helper that dies in raw mode. The fork costs nothing: the helper is still starting.
+  [[ -z $_keyline_helper_is_new ]] || _keyline_modes=$(\command -p stty -g 2>/dev/null)
+  # Nor does this listing, which the helper would otherwise wait for before its first key.
+  [[ -z $_keyline_helper_is_new ]] || { _keyline_stream readline _keyline_readline; } 2>/dev/null
+  _keyline_prompted=1 _keyline_helper_is_new='' _keyline_draft=''
+  _keyline_facts
+  _keyline_flush
+  _keyline_stream tail _keyline_history 4
+  _keyline_editing=1
+  _keyline_send prompt "$_keyline_prompt" "$_kl_text" "$_kl_shown" "${_kl_sequences[@]}"
+  _keyline_guard_history
+  _keyline_serve || _keyline_array _kl_done
+  _keyline_editing=
+  _keyline_unguard_history
+  ((${#_kl_done[@]} == 0)) || return 0
+  _kl_text=$_keyline_draft
+  [[ -z $_kl_shown && (-n $_kl_dead || -z $_keyline_helper_answered) ]] || _kl_shown=1
+  _keyline_recover "$_kl_shown"
+  return 1
+}
+
+# After Ctrl-C has torn the shell away from a line, waits until the helper has let go of the terminal.
+# Otherwise each would take the other's modes for the normal ones, and restore them.
+_keyline_await_terminal() {
+  local _kl_id=$$.$((++_keyline_serial)) _kl_out=$_keyline_up _kl_in=$_keyline_down _kl_done
+  _keyline_send settle
+  _keyline_serve || :
+  _keyline_editing=
+}
+
+# Acts on the end of editing. Fails when the user is to edit again.
+_keyline_finish_line() {
+  local _kl_function _kl_eofs=$_keyline_eofs
+  _kl_text='' _keyline_eofs=0
+  # Readline would have kept these current.
+  if [[ ${_keyline_size-} != "${_kl_done[2]} ${_kl_done[3]}" ]]; then
+    [[ ! -v _keyline_size ]] || COLUMNS=${_kl_done[2]} LINES=${_kl_done[3]}
+    _keyline_size="${_kl_done[2]} ${_kl_done[3]}"
+  fi
+  # A trapped Ctrl-C in the hand-over's `read -s` makes Readline turn echo off later, as it gives up this line.
+  [[ -z ${_kl_done[4]-} ]] || ! _keyline_trapped INT || _keyline_echo_lost=1
+  case ${_kl_done[0]} in
+  line)
+    _keyline_check_expansion "${_kl_done[1]}" || return
+    for _kl_function in "${_keyline_before_command[@]}"; do "$_kl_function" "${_kl_done[1]}"; done
+    READLINE_LINE=${_kl_done[1]}
+    ;;
+  interrupt) _keyline_interrupt ;;
+  eof)
+    _keyline_eofs=$((_kl_eofs + 1))
+    _keyline_end_of_file
+    ;;
+  esac
+}
+
+_keyline_end_of_file() {
+  local _kl_limit=${IGNOREEOF-0} _kl_word=exit
+  [[ -z $_kl_limit || $_kl_limit == *[!0-9]* ]] && _kl_limit=10
+  builtin printf '\n' >&2
+  if ((_keyline_eofs <= 10#$_kl_limit)); then
+    builtin shopt -q login_shell && _kl_word=logout
+    _keyline_say 'Use "%s" to leave the shell.' 'シェルを終了するには "%s" と入力してください。' "$_kl_word"
+    return 0
+  fi
+  _keyline_restore_options
+  # Stopped jobs make `exit` refuse, unless it was also the command before.
+  if ((_keyline_eofs > 10#$_kl_limit + 1)); then _keyline_exit_twice; else _keyline_exit; fi
+}
+
+_keyline_exit() { builtin exit "$_keyline_status"; }
+
+_keyline_exit_twice() {
+  builtin exit "$_keyline_status" 2>/dev/null
+  builtin exit "$_keyline_status"
+}
+
+# Whether SIGNAL has a trap, without a fork: printing it to a read-only descriptor fails.
+# Only one redirection to a command: Ctrl-C between two would make the first permanent.
+_keyline_trapped() { { ! builtin trap -p "$1" 1</dev/null; } 2>/dev/null; }

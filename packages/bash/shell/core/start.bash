@@ -1,0 +1,80 @@
+# Ways in and out. This comes last, so that a settings file finds every command defined.
+# shellcheck disable=SC2034,SC2154,SC1090
+
+ble-attach() {
+  if [[ -z $_keyline_channel_key ]]; then
+    _keyline_starts=()
+    [[ -x $_keyline_node ]] || _keyline_find_node || :
+    _keyline_start || return
+  fi
+  _keyline_attached=1 BLE_ATTACHED=1
+  _keyline_install_hook || :
+  if [[ ${PROMPT_COMMAND[_keyline_slot]-} != *"$_keyline_hook" ]]; then
+    _keyline_say 'keyline: PROMPT_COMMAND is read-only, so Readline stays.' \
+      'keyline: PROMPT_COMMAND が読み取り専用のため Readline を使います。'
+    return 1
+  fi
+  [[ ! -v _keyline_hook_names ]] || _keyline_order_hooks
+  [[ ${PS0-} == *"$_keyline_ps0_rehook"* ]] || ! builtin shopt -q promptvars || PS0+=$_keyline_ps0_rehook
+}
+
+# The helper stays, so settings can still be read and changed.
+ble-detach() {
+  _keyline_attached='' BLE_ATTACHED=''
+  _keyline_remove_hook
+  [[ ! -v _keyline_hook_names ]] || _keyline_detach_hooks
+  [[ ${PS0-} != *"$_keyline_ps0_rehook"* ]] || PS0=${PS0//"$_keyline_ps0_rehook"/}
+}
+
+# Sets _keyline_rcfile to the first settings file there is.
+_keyline_find_settings() {
+  local _kl_file _kl_config=${XDG_CONFIG_HOME:-${HOME-}/.config}
+  for _kl_file in "$_kl_config/keyline/init.bash" "${HOME-}/.blerc" "$_kl_config/blesh/init.sh"; do
+    [[ -f $_kl_file ]] || continue
+    _keyline_rcfile=$_kl_file
+    break
+  done
+}
+
+_keyline_main() {
+  local _kl_attach=1 _kl_find=1
+  _keyline_rcfile=
+  while (($#)); do
+    case $1 in
+    --noattach | --attach=none) _kl_attach= ;;
+    --attach=*) _kl_attach=1 ;;
+    --norc) _kl_find='' _keyline_rcfile= ;;
+    --rcfile=* | --init-file=*) _kl_find='' _keyline_rcfile=${1#*=} ;;
+    --rcfile | --init-file)
+      _kl_find='' _keyline_rcfile=${2-}
+      if (($# > 1)); then builtin shift; else _keyline_say 'keyline: %s needs a file' 'keyline: %s にはファイルが必要です' "$1"; fi
+      ;;
+    # Without arguments of its own, a sourced file sees the shell's.
+    -*)
+      _keyline_say 'keyline: unknown option %s (known: %s)' 'keyline: 不明なオプション %s (使えるもの: %s)' \
+        "$1" '--noattach, --norc, --rcfile FILE'
+      ;;
+    esac
+    builtin shift
+  done
+  [[ $_keyline_rcfile == /* || -z $_keyline_rcfile ]] || _keyline_rcfile=$PWD/$_keyline_rcfile
+
+  [[ -n $_keyline_channel_key ]] || return 0
+  _keyline_define_blesh_variables
+  _keyline_searched=$_kl_find
+  [[ -z $_kl_find ]] || _keyline_find_settings
+  [[ -z $_kl_attach ]] || ble-attach || :
+  _keyline_finish_loading
+  _keyline_load_settings
+}
+
+_keyline_finish_loading() {
+  [[ -v _keyline_loading ]] || return 0
+  [[ $_keyline_loading != *:posix:* ]] || builtin set -o posix
+  [[ $_keyline_loading != *:expand_aliases:* ]] || builtin shopt -s expand_aliases
+  [[ $_keyline_loading != *:allexport:* ]] || builtin set -a
+  builtin unset -v _keyline_loading
+}
+
+_keyline_main "$@"
+_keyline_finish_loading

@@ -1,0 +1,2 @@
+# Every global variable of the Bash side, with its meaning.
+# shellcheck disable=SC2034

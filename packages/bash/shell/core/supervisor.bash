@@ -1,0 +1,29 @@
+# supervisor.bash COMMAND...: runs the helper, and is told at once when it stops or ends. The user's shell
+# cannot be: the helper is not its child. This runs in a Bash of its own, with the pipes on 3 to 7 and the
+# main one again on 8.
+key=${KEYLINE_CHANNEL%% *}
+trap '' INT QUIT TSTP TTIN TTOU
+
+# The user's shell sends this for a helper that does not answer. Any other process would ignore it.
+trap : URG
+
+for ((tries = 0; tries < 50; tries++)); do
+  "$@" 8<&- &
+  helper=$!
+  # Only with job control does `wait` tell of a stop. Switched on this late, it leaves the process group alone.
+  set -m
+  wait "$helper"
+  status=$?
+  set +m
+  signal=
+  ((status <= 128)) || signal=$(kill -l "$status")
+  [[ $signal != @(STOP|TSTP|TTIN|TTOU|URG) ]] || kill -KILL "$helper"
+  # The keyboard's signals reach Node only while it boots, when it has read nothing yet.
+  [[ $signal == @(INT|QUIT|TSTP) ]] || break
+done
+
+((status != 0)) || exit 0
+printf '\n%s - %s\n' "$key" "${signal:-$status}" >&4
+# The shell holds both ends of its pipe, so a long message would block it if nobody read on.
+exec 3<&- 4>&- 5<&- 6>&- 7<&-
+PATH=/usr/bin:/bin:$PATH exec cat <&8

@@ -1,0 +1,102 @@
+import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { decodeText, encodeText } from "@keyline/decoder";
+import { readlineVariable } from "../../contracts/readline-variables.ts";
+import { UserError } from "../../core/messages/user-error.ts";
+import type { PluginApi } from "../../core/plugins/plugin.ts";
+import { readClipboard } from "../../system/clipboard.ts";
+import { replace } from "./editing.ts";
+import { emacsMessages } from "./messages.ts";
+import { shellTokens } from "./shell-words.ts";
+
+// Each takes a command as $1, empty for the user's usual one, and reports its status in READLINE_LINE.
+const EDIT = `builtin eval "\${1:-\${VISUAL:-\${EDITOR:-$(builtin type -P editor emacs nano vi | command head -n 1)}}}"' "$2"' &&
+  READLINE_LINE=0 || READLINE_LINE=$?`;
+const HELP = `READLINE_LINE=0
+case $(builtin type -t -- "$2") in
+  builtin | keyword) builtin help -- "$2" | builtin eval "\${1:-\${PAGER:-less}}" ;;
+  alias | function) builtin type -- "$2" | builtin eval "\${1:-\${PAGER:-less}}" ;;
+  *) MANPAGER=\${1:-\${MANPAGER:-\${PAGER:-less}}} command man -- "\${2##*/}" 2>/dev/null ;;
+esac || READLINE_LINE=$?`;
+
+/** The widgets that hand the line, or the terminal, to another program. */
+export function setUpPrograms(api: PluginApi): void {
+  const { editor, shell } = api;
+  const say = api.messages(emacsMessages);
+  const editorCommand = api.option({
+    name: "editor",
+    type: "text",
+    default: "",
+    description: "The command that `C-x C-e` edits the line with. Empty means `$VISUAL`, then `$EDITOR`.",
+  });
+  const pager = api.option({
+    name: "pager",
+    type: "text",
+    default: "",
+    description: "The command that `command-help` shows help with. Empty means `$PAGER`, then `less`.",
+  });
+  const statusOf = async (code: string, args: readonly string[]): Promise<string> =>
+    (await editor.borrowTerminal(() => shell.runBinding(code, { text: "", cursor: 0, mark: 0 }, args))).text;
+
+  const editInFile = async (text: string): Promise<string> => {
+    const fail = (error: Error): never => {
+      throw new UserError(say("noFile", { reason: error.message }));
+    };
+    const [temporary] = await shell.variables(["TMPDIR"]);
+    const folder = await mkdtemp(join(temporary?.value || "/tmp", "keyline-")).catch(fail);
+    try {
+      // Editors know Bash's own name for this file, and colour it as a script.
+      const file = join(folder, "bash-fc.sh");
+      await writeFile(file, encodeText(`${text}\n`)).catch(fail);
+      const status = await statusOf(EDIT, [editorCommand.value, file]);
+      if (status !== "0") throw new UserError(say("editorFailed", { status }));
+      return decodeText(await readFile(file).catch(fail))
+        .replaceAll("\0", "")
+        .trimEnd();
+    } finally {
+      await rm(folder, { recursive: true, force: true });
+    }
+  };
+  api.widget(
+    "edit-and-execute-command",
+    "Opens the line in an editor, and runs the result.",
+    async ({ count }) => {
+      if (count !== undefined) await editor.call("history-goto", { count });
+      replace(editor, 0, editor.state.text.length, await editInFile(editor.state.text));
+      await editor.call("accept-line");
+    },
+  );
+
+  api.widget("command-help", "Shows the help or manual page of the command at the cursor.", async () => {
+    const { text, cursor } = editor.state;
+    let name: string | undefined;
+    for (const { from, to } of shellTokens(text)) {
+      const word = text.slice(from, to);
+      if (!/^[;&|(]+$/.test(word)) name ??= /^\w+=/.test(word) ? undefined : word;
+      else if (from < cursor) name = undefined;
+      else break;
+    }
+    if (name === undefined) return editor.bell();
+    if ((await statusOf(HELP, [pager.value, name])) !== "0") editor.message(say("noHelp", { name }));
+  });
+
+  api.widget("paste-from-clipboard", "Inserts the text of the system's clipboard.", async () => {
+    const text = await readClipboard(editor);
+    if (text === undefined) throw new UserError(say("noClipboard"));
+    editor.insert(text);
+  });
+
+  api.widget(
+    "insert-comment",
+    "Comments out every line, and enters the result. With a numeric argument, takes such a comment away.",
+    ({ count }) => {
+      const begin = readlineVariable(editor, "comment-begin") ?? "#";
+      const { text } = editor.state;
+      const removes = count !== undefined && text.startsWith(begin);
+      const strip = (line: string): string => (line.startsWith(begin) ? line.slice(begin.length) : line);
+      const lines = text.split("\n").map((line) => (removes ? strip(line) : begin + line));
+      replace(editor, 0, text.length, lines.join("\n"));
+      return editor.call("accept-line");
+    },
+  );
+}

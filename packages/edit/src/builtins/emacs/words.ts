@@ -1,0 +1,146 @@
+import type { PluginApi } from "../../core/plugins/plugin.ts";
+import type { Offset } from "../../core/state/change.ts";
+import { moveTo, replace } from "./editing.ts";
+import type { Kills, Take } from "./kill-ring.ts";
+import { METACHARACTERS, quotedEnd } from "./shell-words.ts";
+
+/** Whether the code unit at an offset belongs to a word. */
+type InWord = (offset: Offset) => boolean;
+
+let beyondAscii: RegExp | undefined;
+
+function isAlphanumeric(text: string, offset: Offset): boolean {
+  if (text.charCodeAt(offset) < 0x80) return /[a-z\d]/i.test(text.charAt(offset));
+  // biome-ignore lint/complexity/useRegexLiterals: a literal's Unicode tables would be built at start-up
+  beyondAscii ??= new RegExp("^[\\p{L}\\p{N}\\p{M}]", "u");
+  const start = (text.codePointAt(offset - 1) ?? 0) > 0xffff ? offset - 1 : offset;
+  return beyondAscii.test(text.slice(start, start + 2));
+}
+
+function inShellWord(text: string): InWord {
+  const quoted = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; ) {
+    const end = "\\'\"".includes(text.charAt(at)) ? quotedEnd(text, at) : at;
+    quoted.fill(1, at, end);
+    at = Math.max(at + 1, end);
+  }
+  return (at) => quoted[at] === 1 || !METACHARACTERS.includes(text.charAt(at));
+}
+
+const FAMILIES: readonly (readonly [name: string, noun: string, words: (text: string) => InWord])[] = [
+  ["eword", "word of letters and digits", (text) => (at) => isAlphanumeric(text, at)],
+  [
+    "cword",
+    "word of letters, digits and underscores",
+    (text) => (at) => text[at] === "_" || isAlphanumeric(text, at),
+  ],
+  ["uword", "blank-separated word", (text) => (at) => !" \t\n".includes(text.charAt(at))],
+  ["sword", "shell word", inShellWord],
+  ["fword", "part of a path", (text) => (at) => !" \t\n/".includes(text.charAt(at))],
+];
+
+/** The end of the `count`th word after `offset`, or the start of the one before it if negative. */
+function stepWords(length: number, inWord: InWord, offset: Offset, count: number): Offset {
+  let at = offset;
+  for (let left = count; left > 0 && at < length; left--) {
+    while (at < length && !inWord(at)) at++;
+    while (at < length && inWord(at)) at++;
+  }
+  for (let left = count; left < 0 && at > 0; left++) {
+    while (at > 0 && !inWord(at - 1)) at--;
+    while (at > 0 && inWord(at - 1)) at--;
+  }
+  return at;
+}
+
+const CASES: readonly (readonly [name: string, verb: string, upper: (first: boolean) => boolean])[] = [
+  ["upcase", "Puts in upper case", () => true],
+  ["downcase", "Puts in lower case", () => false],
+  ["capitalize", "Capitalizes", (first) => first],
+];
+
+/** A letter whose other case is several letters, such as ß, stays as it is. */
+function recase(text: string, upper: (first: boolean) => boolean): string {
+  let result = "";
+  let first = true;
+  for (const character of text) {
+    const changed = upper(first) ? character.toUpperCase() : character.toLowerCase();
+    result += changed.length === character.length ? changed : character;
+    first = !isAlphanumeric(character, 0);
+  }
+  return result;
+}
+
+/** The widgets of the five kinds of word. */
+export function setUpWords(api: PluginApi, kills: Kills): void {
+  const { editor } = api;
+  const operators: readonly (readonly [name: string, verb: string, take: Take])[] = [
+    ["kill", "Kills", kills.kill],
+    ["copy", "Copies", kills.copy],
+    ["delete", "Deletes", (start, end) => replace(editor, start, end)],
+  ];
+
+  for (const [family, noun, words] of FAMILIES) {
+    const step = (count: number, from = editor.state.cursor): Offset => {
+      const reached = stepWords(editor.state.text.length, words(editor.state.text), from, count);
+      // Going back, Bash takes a line's first character for part of the shell word after it.
+      return family === "sword" && count < 0 && reached === 1 ? 0 : reached;
+    };
+
+    for (const [way, sign, edge] of [
+      ["forward", 1, "end"],
+      ["backward", -1, "start"],
+    ] as const) {
+      api.widget(`${way}-${family}`, `Moves ${way} to the ${edge} of a ${noun}.`, ({ count = 1 }) =>
+        moveTo(editor, step(sign * count)),
+      );
+      // Readline's two rubout commands never turn round, and do nothing at the start of the line.
+      const rubs = sign < 0 && (family === "uword" || family === "fword");
+      for (const [name, verb, take] of operators) {
+        api.widget(
+          `${name}-${way}-${family}`,
+          `${verb} ${way} to the ${edge} of a ${noun}.`,
+          ({ count = 1 }) => {
+            const { cursor } = editor.state;
+            if (rubs && cursor === 0) editor.bell();
+            else take(cursor, step(sign * (rubs ? Math.max(1, count) : count)));
+          },
+        );
+      }
+    }
+    for (const [name, verb, take] of operators) {
+      api.widget(`${name}-${family}`, `${verb} the whole ${noun} at the cursor.`, ({ count = 1 }) => {
+        const far = step(count);
+        const near = step(-count, far);
+        take(Math.min(near, far), Math.max(near, far));
+      });
+    }
+    for (const [name, verb, upper] of CASES) {
+      api.widget(`${name}-${family}`, `${verb} the text up to the end of a ${noun}.`, ({ count = 1 }) => {
+        const { text, cursor } = editor.state;
+        const other = step(count);
+        const old = text.slice(Math.min(cursor, other), Math.max(cursor, other));
+        replace(editor, cursor, other, recase(old, upper));
+      });
+    }
+    api.widget(
+      `transpose-${family}s`,
+      `Drags the ${noun} before the cursor over the next.`,
+      ({ count = 1 }) => {
+        if (count === 0) return undefined;
+        const { text } = editor.state;
+        const secondEnd = step(count);
+        const second = step(-1, secondEnd);
+        const first = step(-count, second);
+        const firstEnd = step(1, first);
+        if (first === second || second < firstEnd) return editor.bell();
+        // Deleting and inserting apart pushes the mark about as Readline does.
+        replace(editor, second, secondEnd);
+        replace(editor, second, second, text.slice(first, firstEnd));
+        replace(editor, first, firstEnd);
+        replace(editor, first, first, text.slice(second, secondEnd));
+        return moveTo(editor, secondEnd);
+      },
+    );
+  }
+}

@@ -1,0 +1,223 @@
+import { nextGrapheme } from "@keyline/canvas";
+import { DEFAULT_MODE } from "../../core/keys/keymaps.ts";
+import type { PluginApi } from "../../core/plugins/plugin.ts";
+import type { Range } from "../../core/state/change.ts";
+import { lineEnd, lineStart } from "../../core/state/lines.ts";
+import type { EditorState } from "../../core/state/state.ts";
+import { ask } from "../../core/view/question.ts";
+import type { WidgetCall } from "../../core/widgets.ts";
+import type { Browser, HistoryDirection } from "./browser.ts";
+import { historyMessages } from "./messages.ts";
+import type { SearchDisplay } from "./search-display.ts";
+
+/** A search widget's argument: words such as `substr` and pairs such as `point=end`, joined by colons. */
+type Flags = ReadonlyMap<string, string>;
+
+interface Search {
+  readonly query: string;
+  readonly flags: Flags;
+  readonly origin: { readonly position: number; readonly state: EditorState };
+  /** Where the match that is shown was found. */
+  position: number;
+}
+
+/** The widgets, each with the flags that it adds to those of its binding. */
+const WIDGETS: readonly (readonly [name: string, flags: string, description: string])[] = [
+  [
+    "history-search-WAY",
+    "",
+    "Searches the history WAY for lines that start with the text before the cursor.",
+  ],
+  ["history-substring-search-WAY", "substr", "Searches the history WAY for the text before the cursor."],
+  ["history-nsearch-WAY", "input:substr", "Asks for a text, and searches the history WAY for it."],
+  ["history-nsearch-WAY-again", "again:substr", "Searches the history WAY for the text last asked for."],
+];
+
+function parseFlags(args: readonly string[]): Flags {
+  const words = args.flatMap((arg) => arg.split(":"));
+  return new Map(words.map((word) => [word.split("=")[0] ?? "", word.split("=")[1] ?? ""]));
+}
+
+/** The part of `state` that a match replaces under `action`, and what goes after it. */
+function destination({ text, cursor }: EditorState, action: string): Range & { readonly suffix: string } {
+  const start = lineStart(text, cursor);
+  if (action === "insert") return { from: cursor, to: cursor, suffix: "" };
+  if (action === "insert-line") return { from: start, to: start, suffix: "\n" };
+  if (action === "load") return { from: 0, to: text.length, suffix: "" };
+  return { from: start, to: lineEnd(text, cursor), suffix: "" };
+}
+
+/** The searches for a fixed text: by prefix, by substring, or for an answer that is asked for. */
+export function setUpSearch(api: PluginApi, browser: Browser, display: SearchDisplay): void {
+  const { editor } = api;
+  const say = api.messages(historyMessages);
+  let search: Search | undefined;
+  let lastAsked = "";
+
+  const finish = (): void => {
+    search = display.status = display.match = undefined;
+  };
+
+  const restore = ({ origin }: Search): void => {
+    browser.goTo(origin.position);
+    editor.setState(origin.state);
+  };
+
+  const present = (current: Search, position: number, text: string): void => {
+    const { query, flags } = current;
+    const action = flags.get("action") ?? "goto";
+    let base = 0;
+    if (action === "goto") {
+      browser.goTo(position);
+    } else {
+      const { from, to, suffix } = destination(current.origin.state, action);
+      restore(current);
+      editor.dispatch({ changes: { from, to, insert: text + suffix } });
+      base = from;
+    }
+    const from = base + (flags.has("substr") ? text.indexOf(query) : 0);
+    const match = { from, to: from + query.length };
+    const plain = flags.has("readline") || flags.get("empty") === "emulate-readline";
+    const usual = plain && (query === "" || flags.has("substr")) ? "end" : "match-end";
+    const points = { begin: base, end: base + text.length, "match-begin": match.from, "match-end": match.to };
+    const cursor = points[(flags.get("point") ?? usual) as keyof typeof points] ?? match.to;
+    editor.dispatch({ cursor, mark: base + text.length });
+    current.position = position;
+    display.match = flags.has("readline") ? undefined : match;
+  };
+
+  const step = async (current: Search, way: HistoryDirection, count = 1): Promise<void> => {
+    const { query, flags, origin } = current;
+    const direction = count < 0 === (way === 1) ? -1 : 1;
+    let failed = false;
+    for (let left = Math.abs(count); left > 0 && !failed; left--) {
+      const shown = current.position === origin.position ? undefined : browser.textAt(current.position);
+      const position = await browser.find(
+        current.position + direction,
+        direction,
+        (text) => text !== shown && (flags.has("substr") ? text.includes(query) : text.startsWith(query)),
+      );
+      if (
+        position === origin.position ||
+        (position === undefined && direction === -1 && shown !== undefined)
+      ) {
+        restore(current);
+        current.position = origin.position;
+        display.match = undefined;
+      } else if (position === undefined) {
+        failed = true;
+        editor.bell();
+      } else {
+        present(current, position, browser.textAt(position) ?? "");
+      }
+    }
+    const quiet = query === "" && /^(hide-status|emulate-readline)$/.test(flags.get("empty") ?? "");
+    const hidden = quiet || flags.has("hide-status") || flags.has("readline");
+    display.status = hidden ? undefined : say(failed ? "searchFailed" : "search", { query });
+  };
+
+  const queryFor = async (flags: Flags): Promise<string | undefined> => {
+    if (flags.has("again")) return lastAsked || undefined;
+    if (!flags.has("input")) {
+      const { text, cursor } = editor.state;
+      // In Vim's normal mode the cursor is on the last character typed, not after it.
+      const typed = text.slice(0, editor.mode === "vi_nmap" ? nextGrapheme(text, cursor) : cursor);
+      return typed === "" && flags.get("empty") === "previous-search" ? lastAsked : typed;
+    }
+    const answer = await ask(api, say("ask"));
+    if (answer === undefined) return undefined;
+    lastAsked = answer || lastAsked;
+    return lastAsked || undefined;
+  };
+
+  const start = async (flags: Flags, { count }: WidgetCall): Promise<void> => {
+    const direction = flags.has("forward") ? -1 : 1;
+    if (search && !flags.has("input")) return step(search, direction, count);
+    finish();
+    const query = await queryFor(flags);
+    if (query === undefined) return editor.bell();
+    if (query === "" && flags.get("empty") === "history-move") {
+      await editor.call(direction === 1 ? "history-prev" : "history-next", { count });
+      return editor.dispatch({ cursor: 0 });
+    }
+    const { position } = browser;
+    search = { query, flags, origin: { position, state: editor.state }, position };
+    return step(search, direction, count);
+  };
+
+  api.widget(
+    "history-search",
+    "Searches the history as its argument says, such as `backward:substr:point=end`.",
+    (call) => start(parseFlags(call.args), call),
+  );
+  for (const [way, direction] of [
+    ["backward", 1],
+    ["forward", -1],
+  ] as const) {
+    for (const [name, flags, description] of WIDGETS) {
+      api.widget(name.replace("WAY", way), description.replace("WAY", way), (call) =>
+        start(parseFlags([way, flags, ...call.args]), call),
+      );
+    }
+    api.widget(`nsearch/${way}`, `Finds the next match ${way}.`, ({ count }) =>
+      search ? step(search, direction, count) : false,
+    );
+  }
+  api.widget("nsearch/exit", "Ends the search at the match, and runs it after `immediate-accept`.", () => {
+    const runs = search?.flags.has("immediate-accept");
+    finish();
+    return runs ? editor.call("accept-single-line-or-newline") : true;
+  });
+  api.widget("nsearch/accept-line", "Ends the search, and runs the line.", () => {
+    finish();
+    return editor.call("accept-line");
+  });
+  api.widget("nsearch/cancel", "Ends the search, and returns to where it began.", () => {
+    if (search) restore(search);
+    finish();
+  });
+  api.widget("nsearch/exit-default", "Ends the search, and lets the key do what it does otherwise.", () => {
+    finish();
+    return false;
+  });
+
+  // A search goes on for as long as the keys run search widgets, whichever keymap binds them.
+  const searching = /^(nsearch\/|history-(n|substring-)?search)/;
+  api.on("beforeWidget", ({ action }) => {
+    if (search && !searching.test(action.widget) && !editor.widgets.spec(action.widget)?.transparent)
+      finish();
+  });
+  api.on("prompt", finish);
+  api.keymap({
+    name: "nsearch",
+    description: "During a history search for a fixed text, unless it was started with `readline`.",
+    active: () => search !== undefined && !search.flags.has("readline"),
+    order: -100,
+  });
+  const older = "nsearch/backward";
+  const newer = "nsearch/forward";
+  api.bind("nsearch", {
+    ...{ "C-r": older, "C-p": older, up: older, prior: older },
+    ...{ "C-s": newer, "C-n": newer, down: newer, next: newer },
+    RET: "nsearch/exit",
+    "C-RET": "nsearch/accept-line",
+    "C-g": "nsearch/cancel",
+    "M-C-g": "nsearch/cancel",
+  });
+  api.bind(DEFAULT_MODE, {
+    prior: { widget: "history-search-backward", args: ["readline"] },
+    next: { widget: "history-search-forward", args: ["readline"] },
+    "M-p": { widget: "history-nsearch-backward", args: ["readline:point=begin"] },
+    "M-n": { widget: "history-nsearch-forward", args: ["readline:point=begin"] },
+    "C-x C-p": "history-search-backward",
+    "C-x up": "history-search-backward",
+    "C-x C-n": "history-search-forward",
+    "C-x down": "history-search-forward",
+    "C-x p": "history-substring-search-backward",
+    "C-x n": "history-substring-search-forward",
+    "C-x <": "history-nsearch-backward",
+    "C-x >": "history-nsearch-forward",
+    "C-x ,": "history-nsearch-backward-again",
+    "C-x .": "history-nsearch-forward-again",
+  });
+}

@@ -1,0 +1,131 @@
+import { type PromptOption, promptExpanders } from "../../contracts/prompt-segments.ts";
+import type { PluginApi } from "../../core/plugins/plugin.ts";
+import type { Drawing } from "../../core/view/parts.ts";
+import { PromptText } from "./prompt-text.ts";
+
+/** Milliseconds for which a prompt is awaited with the keyboard's signals off. */
+const PATIENCE = 500;
+
+interface Entry {
+  readonly name: string;
+  readonly when: "prompt" | "ending";
+  /** The template that is expanded, or being expanded, for this line. */
+  template?: string;
+  text?: PromptText;
+}
+
+/** Expands `PS1` and the prompt options once for each line, and again when one is set during it. */
+export class Expansions {
+  readonly #api: PluginApi;
+  readonly #entries: Entry[] = [];
+  /** `PS1`, while there is a line. */
+  #main: PromptText | undefined;
+  #wanted: "mode" | "line" | undefined;
+  #renewing = false;
+  /** The shell was thrown out of an expansion. To ask again before the next command could go on for ever. */
+  #interrupted = false;
+
+  constructor(api: PluginApi) {
+    const { editor } = api;
+    this.#api = api;
+    // Late, so that hooks which set these options have run.
+    api.on(
+      "prompt",
+      async (request) => {
+        for (const entry of this.#entries) entry.template = entry.text = undefined;
+        this.#wanted = undefined;
+        this.#main = new PromptText(editor);
+        const main = this.#main.adopt(request, !this.#interrupted);
+        await this.#waitFor(main.then(() => this.#expand("prompt")));
+      },
+      500,
+    );
+    api.on("ending", (result) => (result.kind === "eof" ? undefined : this.#expand("ending")), 500);
+    api.on("ended", (result) => {
+      this.#main = undefined;
+      if (result.kind === "line") this.#interrupted = false;
+    });
+    api.on("option", (name) => this.#catchUp(name));
+    api.contribute(promptExpanders, (name) => this.#follow(name, "prompt"));
+    api.on("mode", () => this.#renew("mode"));
+    api.on("update", () => this.#renew("line"));
+  }
+
+  /** `PS1` for `drawing`. */
+  main(drawing: Drawing): string | undefined {
+    return this.#main?.render(drawing);
+  }
+
+  /** Declares the option `name`, which is expanded as a line begins or, with `ending`, as it ends. */
+  option(name: string, description: string, when: Entry["when"] = "prompt", standard = ""): PromptOption {
+    this.#api.option({ name, type: "text", default: standard, description });
+    return this.#follow(name, when);
+  }
+
+  #follow(name: string, when: Entry["when"]): PromptOption {
+    const entry: Entry = { name, when };
+    this.#entries.push(entry);
+    this.#catchUp(name);
+    return { render: (drawing) => entry.text?.render(drawing) };
+  }
+
+  /** Expands the option `name` in the middle of a line, if it is a prompt string. */
+  #catchUp(name: string): void {
+    if (!this.#main || !this.#entries.some((entry) => entry.name === name)) return;
+    this.#api.background(() => this.#expand("prompt"));
+  }
+
+  /** Waits for `work`. When that takes long the terminal is let go, so that Ctrl-C can stop it. */
+  async #waitFor(work: Promise<void>): Promise<void> {
+    const ended = work.catch(() => {
+      this.#interrupted = true;
+    });
+    let borrowed: Promise<void> | undefined;
+    const timer = this.#api.after(PATIENCE, () => {
+      borrowed = this.#api.editor.borrowTerminal(() => ended);
+    });
+    await ended;
+    timer.dispose();
+    await borrowed;
+    return work;
+  }
+
+  async #expand(when: Entry["when"]): Promise<void> {
+    if (this.#interrupted) return;
+    const { editor } = this.#api;
+    const { signal } = editor;
+    for (const entry of this.#entries) {
+      const template = editor.options.get(entry.name) ?? "";
+      if (entry.when !== when || template === (entry.template ?? "")) continue;
+      entry.template = template;
+      const text = template ? await new PromptText(editor).expand(template) : undefined;
+      if (signal.aborted && signal !== editor.signal) return;
+      if (entry.template === template) entry.text = text;
+      editor.redraw();
+    }
+  }
+
+  #texts(): PromptText[] {
+    return [this.#main, ...this.#entries.map(({ text }) => text)].filter((text) => text !== undefined);
+  }
+
+  /** One renewal runs at a time, and one more waits. */
+  #renew(change: "mode" | "line"): void {
+    const { editor } = this.#api;
+    if (!editor.display.shown || !this.#texts().some((text) => text.follows(change))) return;
+    if (this.#wanted !== "mode") this.#wanted = change;
+    if (this.#renewing) return;
+    this.#renewing = true;
+    this.#api.after(0, async () => {
+      try {
+        for (let next = this.#wanted; next && editor.request; next = this.#wanted) {
+          this.#wanted = undefined;
+          for (const text of this.#texts()) await text.renew(next);
+          editor.redraw();
+        }
+      } finally {
+        this.#renewing = false;
+      }
+    });
+  }
+}

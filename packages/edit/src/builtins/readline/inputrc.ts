@@ -1,0 +1,39 @@
+import { readFile, stat } from "node:fs/promises";
+import { resolve } from "node:path";
+import type { PluginApi } from "../../core/plugins/plugin.ts";
+import { readlineMessages } from "./messages.ts";
+
+/** Why Readline would misread a file of these `bytes`, if it would. */
+function flawOf(bytes: Buffer): "utf16" | "bom" | "crlf" | undefined {
+  const text = bytes.toString("latin1");
+  if (/^(\xff\xfe|\xfe\xff|.?\0)/s.test(text)) return "utf16";
+  if (/^[ \t]*[^#\s][^\n]*\r/m.test(text.replace(/^\xef\xbb\xbf/, ""))) return "crlf";
+  return text.startsWith("\xef\xbb\xbf") ? "bom" : undefined;
+}
+
+/** How many files are checked at most. */
+const MOST_FILES = 32;
+
+/** Says so when the user's inputrc, or a file that it includes, is in a form that Readline misreads, mostly in silence. */
+export async function checkInputrc(api: PluginApi): Promise<void> {
+  const { variables, directory } = api.shell.facts;
+  const home = variables.get("HOME") ?? "";
+  const locate = (name: string): string =>
+    resolve(
+      directory,
+      name.replace(/^~(?=\/)/, () => home),
+    );
+  const files = new Set([locate(variables.get("INPUTRC") || "~/.inputrc")]);
+  for (const file of files) {
+    // A device or a pipe might never end.
+    const bytes = await stat(file)
+      .then((found) => (found.isFile() ? readFile(file) : undefined))
+      .catch(() => undefined);
+    if (!bytes) continue;
+    const flaw = flawOf(bytes);
+    if (flaw) api.editor.printAbove(api.messages(readlineMessages)(flaw, { file }));
+    for (const [, name = ""] of bytes.toString().matchAll(/^[ \t]*\$[ \t]*include[ \t]+(.+)$/gim)) {
+      if (files.size < MOST_FILES) files.add(locate(name));
+    }
+  }
+}

@@ -1,0 +1,54 @@
+import { detectReflow, type Reflow } from "@keyline/canvas";
+import type { PluginApi } from "../../core/plugins/plugin.ts";
+
+/** Asks what the terminal is. The cursor query after it makes the end of a line wait for the answer. */
+const IDENTITY_QUERY = "\x1b[>c\x1b[6n";
+/** Milliseconds for which the first resize waits for the answer. */
+const PATIENCE = 250;
+
+/**
+ * Tells the display whether the terminal wraps its lines anew on a resize. Where the environment
+ * does not say, as over ssh, the terminal is asked once, at the first resize, which waits for the answer.
+ */
+export function setUpReflow(api: PluginApi): void {
+  const { editor, shell } = api;
+  let reflow: Reflow = "unknown";
+  let attributes: readonly number[] = [];
+  let asked = false;
+  const variable = (name: string): string | undefined =>
+    name === "TERM" ? shell.facts.variables.get(name) : process.env[name];
+  const apply = (): void => {
+    const detected = detectReflow(variable, attributes);
+    if (detected === reflow) return;
+    reflow = detected;
+    editor.display.configure({ reflow });
+  };
+  api.on("prompt", apply, -100);
+  api.on("reply", ({ kind, params }) => {
+    if (kind !== "secondary-device-attributes") return;
+    attributes = params;
+    apply();
+  });
+  const action = api.option({
+    name: "canvas_winch_action",
+    type: ["redraw-here", "redraw-safe", "redraw-prev", "clear"],
+    default: "redraw-here",
+    description:
+      "What a resize does. `clear` clears the screen. The others are alike: the line is drawn again in place, by what is known of how the terminal wraps.",
+  });
+  api.on("resize", () => {
+    if (action.value === "clear" && editor.display.shown) editor.display.clear();
+    if (asked || reflow !== "unknown" || !editor.display.shown) return;
+    asked = true;
+    const pause = editor.display.pause();
+    const limit = api.after(PATIENCE, () => pause.dispose());
+    api.background(async () => {
+      try {
+        await editor.queryCursor(IDENTITY_QUERY);
+      } finally {
+        limit.dispose();
+        pause.dispose();
+      }
+    });
+  });
+}

@@ -1,0 +1,78 @@
+import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { decodeText, encodeText } from "@keyline/decoder";
+import { UserError } from "../../core/messages/user-error.ts";
+import type { BorrowMode, EditorHandle } from "../../core/plugins/editor-handle.ts";
+import type { PluginApi } from "../../core/plugins/plugin.ts";
+import { createState } from "../../core/state/state.ts";
+import type { ProgramResult } from "./background.ts";
+
+/** How {@link runOnTerminal} runs code. */
+export interface TerminalRunOptions {
+  /** Its standard input; the terminal by default. */
+  readonly input?: string;
+  /** What happens to the line meanwhile; `erase` by default. */
+  readonly mode?: BorrowMode;
+}
+
+// Files carry what a variable cannot: NUL bytes, and a whole history list.
+const REDIRECTED = `READLINE_LINE=$(
+  builtin set +eu +o pipefail
+  _kl_code=$1 _kl_input=$2 _kl_output=$3
+  builtin shift 3
+  [[ -z $_kl_input ]] || exec <"$_kl_input"
+  (builtin eval -- "$_kl_code") >|"$_kl_output"
+  builtin echo "$?"
+)`;
+
+/**
+ * Lends the terminal of `editor` to the shell code `code`, such as a picker, and gives what it printed. It
+ * runs in a subshell with `args` as `"$@"`, so it sees the user's functions and unexported variables.
+ * @param editor The editor, as `api.editor` gives it.
+ * @param code Trusted Bash code.
+ * @param args The code's `"$@"`.
+ * @param options Its standard input, and what happens to the line.
+ * @returns Its exit status and standard output.
+ */
+export async function runOnTerminal(
+  editor: EditorHandle,
+  code: string,
+  args: readonly string[] = [],
+  { input, mode = "erase" }: TerminalRunOptions = {},
+): Promise<ProgramResult> {
+  const refuse = (error: Error): never => {
+    throw new UserError(error.message);
+  };
+  const folder = await mkdtemp(join(tmpdir(), "keyline-")).catch(refuse);
+  try {
+    const [from, to] = [input === undefined ? "" : join(folder, "input"), join(folder, "output")];
+    if (input !== undefined) await writeFile(from, encodeText(input)).catch(refuse);
+    const line = { text: "", cursor: 0, mark: 0 };
+    const { text } = await editor.borrowTerminal(
+      () => editor.shell.runBinding(REDIRECTED, line, [code, from, to, ...args]),
+      mode,
+    );
+    const output = await readFile(to).then(decodeText, () => "");
+    return { status: /^\d+$/.test(text) ? Number(text) : 128, output };
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+/**
+ * Has the shell run `line` as if the user had entered it: with hooks, history and a new prompt. What was
+ * being typed is back at that prompt. Call it from a widget of the plug-in that `api` belongs to.
+ * @param api The API of the calling plug-in.
+ * @param line Shell code. Quote foreign text in it with `shellWord`.
+ */
+export function runLine(api: PluginApi, line: string): void {
+  const { editor } = api;
+  const typed = editor.state;
+  const restoring = api.on("prompt", () => {
+    restoring.dispose();
+    if (editor.state.text === "") editor.setState(typed);
+  });
+  editor.setState(createState(line));
+  editor.end({ kind: "line", text: line });
+}
