@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { homedir } from "node:os";
 import { delimiter, isAbsolute, join } from "node:path";
 
 /**
@@ -15,8 +16,32 @@ export function requirePackage(debianPackage: string, commandOrPath: string = de
     ? [commandOrPath]
     : (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, commandOrPath));
   if (places.some((place) => existsSync(place))) return true;
-  const problem = `${commandOrPath} is missing: install the Debian package ${debianPackage}`;
+  reportMissing(`${commandOrPath} is missing: install the Debian package ${debianPackage}`);
+  return false;
+}
+
+/**
+ * Finds a program from conda-forge in the environment that `KEYLINE_TEST_CONDA` names, by default
+ * `keyline-tests/conda` in the user's cache folder. That environment is not on `PATH`, so a test chooses
+ * between its program and the system's. A missing program is treated as by `requirePackage`.
+ *
+ * @param condaPackage The package to name when it is missing.
+ * @param command The program to look for; the package's name by default.
+ * @returns The program's absolute path, or the empty string when it is missing.
+ * @example
+ * const starship = requireCondaProgram("starship");
+ * test.runIf(starship)("Starship", () => { ... });
+ */
+export function requireCondaProgram(condaPackage: string, command: string = condaPackage): string {
+  const cache = process.env.XDG_CACHE_HOME || join(homedir(), ".cache");
+  const environment = process.env.KEYLINE_TEST_CONDA || join(cache, "keyline-tests", "conda");
+  const program = join(environment, "bin", command);
+  if (existsSync(program)) return program;
+  reportMissing(`${command} is missing: install the conda-forge package ${condaPackage} in ${environment}`);
+  return "";
+}
+
+function reportMissing(problem: string): void {
   if (process.env.CI) throw new Error(problem);
   process.stderr.write(`${problem} to run the tests that need it\n`);
-  return false;
 }
