@@ -1,4 +1,16 @@
-export type * from "./events.ts";
+export type {
+  FocusEvent,
+  InputEvent,
+  KeyEvent,
+  MouseAction,
+  MouseButton,
+  MouseEvent,
+  OverflowEvent,
+  PasteEvent,
+  ReplyEvent,
+  ReplyKind,
+  UnknownEvent,
+} from "./events.ts";
 export { Decoder, type DecoderOptions, type Encoding, type Pending } from "./input/decoder.ts";
 export { KeyTrie } from "./keymap/key-trie.ts";
 export { type Match, SequenceMatcher } from "./keymap/sequence-matcher.ts";

@@ -1,3 +1,244 @@
+// Reading a line in a program of your own, without Bash.
+
+export {
+  createLineReader,
+  type LineOptions,
+  type LineReader,
+  type ReaderOptions,
+  readLine,
+} from "./standalone/read-line.ts";
+export { MemoryHistory, type StandaloneOptions, StandaloneShell } from "./standalone/standalone-shell.ts";
+
+// The editor, and how a plug-in joins it.
+
+export type { Disposable } from "./core/disposable.ts";
+export { Editor, type EditorConfig } from "./core/editor.ts";
+export type {
+  BorrowMode,
+  Display,
+  EditorHandle,
+  InputSettings,
+  ScreenSettings,
+  TextLayout,
+} from "./core/plugins/editor-handle.ts";
+export type { EditorEvents, Listener, StateUpdate, WidgetRun } from "./core/plugins/events.ts";
+export { type Importer, importerOf, importers, importName, importPlugin } from "./core/plugins/imports.ts";
+export {
+  type Bindings,
+  type Plugin,
+  type PluginApi,
+  type PluginRegistry,
+  translations,
+} from "./core/plugins/plugin.ts";
+export { definePoint, type ExtensionPoint } from "./core/plugins/points.ts";
+
+// The text, the cursor, and changes to them.
+
+export {
+  applyChanges,
+  type Change,
+  changesBetween,
+  invertChanges,
+  mapOffset,
+  type Offset,
+  type Range,
+} from "./core/state/change.ts";
+export { lineEnd, lineStart } from "./core/state/lines.ts";
+export {
+  applyTransaction,
+  changesOf,
+  createState,
+  type EditorState,
+  redoStep,
+  type Transaction,
+  undoStep,
+} from "./core/state/state.ts";
+export type { NO_UNDO, UndoEntry, UndoHistory } from "./core/state/undo.ts";
+
+// What a plug-in declares: widgets, key bindings, options and faces.
+
+export type { Face, FaceSpec, Faces, FaceValue } from "./core/faces.ts";
+export { watchBursts } from "./core/input/bursts.ts";
+export type { ScreenPosition } from "./core/input/cursor-queries.ts";
+export type { Keystroke } from "./core/input/keystroke.ts";
+export type { Action, Binding, Keymap, KeymapSpec, Keymaps } from "./core/keys/keymaps.ts";
+export { DEFAULT_MODE, GLOBAL_KEYMAP } from "./core/keys/keymaps.ts";
+export { type ArithmeticNames, evaluateArithmetic } from "./core/options/arithmetic.ts";
+export type { Option, OptionSpec, Options, OptionType, OptionValue } from "./core/options/options.ts";
+export type {
+  WidgetAdvice,
+  WidgetCall,
+  WidgetFunction,
+  WidgetResult,
+  WidgetSpec,
+  Widgets,
+} from "./core/widgets.ts";
+
+// Drawing on, around and below the line.
+
+export {
+  type Drawing,
+  type Layer,
+  layers,
+  type Panel,
+  type PanelContent,
+  panels,
+  type SceneFilter,
+  sceneFilters,
+  type TerminalMode,
+  terminalModes,
+} from "./core/view/parts.ts";
+export { ask } from "./core/view/question.ts";
+
+// Messages, their translations, and errors that the user is shown.
+
+export {
+  type Catalogue,
+  defineMessages,
+  type MessageParams,
+  type MessageTexts,
+  type Translate,
+  type Translation,
+  translator,
+} from "./core/messages/catalogue.ts";
+export { editDistance } from "./core/messages/distance.ts";
+export { isAbort, isUserError, UserError } from "./core/messages/user-error.ts";
+
+// What the editor needs from its host: a shell and a terminal.
+
+export type { LineRequest, LineResult } from "./core/host/line.ts";
+export type {
+  BoundLine,
+  CapturedOutput,
+  CaptureOptions,
+  CommandCall,
+  CommandHandler,
+  CommandKind,
+  CommandResult,
+  HistoryChange,
+  Job,
+  ReadlineKeymap,
+  ReadlineSettings,
+  Shell,
+  ShellFacts,
+  ShellHistory,
+  ShellResult,
+  Variable,
+} from "./core/host/shell.ts";
+export type { Terminal, TerminalListener, TerminalSize } from "./core/host/terminal.ts";
+
+// Contracts: the extension points through which plug-ins work together.
+
+export {
+  type Candidate,
+  type CompletionContext,
+  type CompletionDecorator,
+  type CompletionMenu,
+  type CompletionRequest,
+  type CompletionResult,
+  type CompletionSource,
+  type CompletionWord,
+  completionDecorators,
+  completionMenus,
+  completionSources,
+  type StandardCompletion,
+} from "./contracts/completion.ts";
+export { type Language, languages } from "./contracts/language.ts";
+export {
+  type Manual,
+  type ManualOption,
+  type ManualSource,
+  manuals,
+  optionsIn,
+} from "./contracts/manuals.ts";
+export {
+  type PromptOption,
+  type PromptSegment,
+  promptExpanders,
+  promptSegments,
+  type SegmentExpansion,
+  type SegmentOutput,
+  type SegmentSource,
+  segmentSources,
+} from "./contracts/prompt-segments.ts";
+export { readlineVariable, readlineVariables } from "./contracts/readline-variables.ts";
+export {
+  commandSuffixes,
+  type Hint,
+  type HintSource,
+  hints,
+  type Quoting,
+  type StructureSource,
+  type StructureWord,
+  structure,
+  type TextStructure,
+  type TextStyler,
+  textStylers,
+} from "./contracts/structure.ts";
+export {
+  type SuggestedLines,
+  type SuggestionFilter,
+  type SuggestionRequest,
+  type SuggestionSource,
+  suggestionFilters,
+  suggestionSources,
+} from "./contracts/suggestions.ts";
+export { type ShellSyntax, syntaxOptions } from "./contracts/syntax-options.ts";
+export {
+  type VimAnswer,
+  type VimContext,
+  type VimMotion,
+  type VimOperator,
+  type VimRange,
+  type VimRangeKind,
+  type VimTextObject,
+  vimMotions,
+  vimOperators,
+  vimTextObjects,
+} from "./contracts/vim-grammar.ts";
+export {
+  loadVim,
+  type VimMode,
+  type VimModeName,
+  type VimStatus,
+  vimModes,
+  vimStatus,
+} from "./contracts/vim-mode.ts";
+
+// The built-in plug-ins, and what they offer to others.
+
+export { corePlugins } from "./builtins/core-plugins.ts";
+export { type KillRing, killListeners, killRings } from "./builtins/emacs/kill-ring.ts";
+export { type HistoryBrowser, type HistoryDirection, historyBrowsers } from "./builtins/history/browser.ts";
+export { loadHistory } from "./builtins/history/load.ts";
+
+// Files, programs and the clipboard.
+
+export { type ClipboardName, readClipboard, writeClipboard } from "./system/clipboard.ts";
+export {
+  absolutePath,
+  FileAccess,
+  type FileRequest,
+  type FileSystem,
+  type FolderEntry,
+  files,
+} from "./system/files/access.ts";
+export { CommandIndex, pathCommands, type SearchFacts } from "./system/files/commands.ts";
+export { SlowFileError } from "./system/files/gate.ts";
+export { expandGlob, type GlobRequest } from "./system/files/glob.ts";
+export { compileGlob, escapeGlob } from "./system/files/pattern.ts";
+export { correctPath } from "./system/files/spelling.ts";
+export {
+  exportedVariables,
+  type ProgramOptions,
+  type ProgramResult,
+  runProgram,
+} from "./system/programs/background.ts";
+export { runLine, runOnTerminal, type TerminalRunOptions } from "./system/programs/foreground.ts";
+export { shellWord } from "./system/programs/words.ts";
+
+// From @keyline/canvas and @keyline/decoder, so that a plug-in needs one dependency.
+
 export type {
   Color,
   ColorSupport,
@@ -45,52 +286,3 @@ export {
   withMeta,
   withoutMeta,
 } from "@keyline/decoder";
-export * from "./builtins/core-plugins.ts";
-export { type KillRing, killListeners, killRings } from "./builtins/emacs/kill-ring.ts";
-export { type HistoryBrowser, type HistoryDirection, historyBrowsers } from "./builtins/history/browser.ts";
-export { loadHistory } from "./builtins/history/load.ts";
-export * from "./contracts/completion.ts";
-export * from "./contracts/language.ts";
-export * from "./contracts/manuals.ts";
-export * from "./contracts/prompt-segments.ts";
-export * from "./contracts/readline-variables.ts";
-export * from "./contracts/structure.ts";
-export * from "./contracts/suggestions.ts";
-export * from "./contracts/syntax-options.ts";
-export * from "./contracts/vim-grammar.ts";
-export * from "./contracts/vim-mode.ts";
-export type { Disposable } from "./core/disposable.ts";
-export * from "./core/editor.ts";
-export type * from "./core/faces.ts";
-export type * from "./core/host/line.ts";
-export type * from "./core/host/shell.ts";
-export type * from "./core/host/terminal.ts";
-export * from "./core/input/bursts.ts";
-export type { ScreenPosition } from "./core/input/cursor-queries.ts";
-export type * from "./core/input/keystroke.ts";
-export type { Action, Binding, Keymap, KeymapSpec, Keymaps } from "./core/keys/keymaps.ts";
-export { DEFAULT_MODE, GLOBAL_KEYMAP } from "./core/keys/keymaps.ts";
-export * from "./core/messages/catalogue.ts";
-export * from "./core/messages/distance.ts";
-export * from "./core/messages/user-error.ts";
-export * from "./core/options/arithmetic.ts";
-export type * from "./core/options/options.ts";
-export type * from "./core/plugins/editor-handle.ts";
-export type { EditorEvents, Listener, StateUpdate, WidgetRun } from "./core/plugins/events.ts";
-export * from "./core/plugins/imports.ts";
-export * from "./core/plugins/plugin.ts";
-export { definePoint, type ExtensionPoint } from "./core/plugins/points.ts";
-export * from "./core/state/change.ts";
-export * from "./core/state/lines.ts";
-export * from "./core/state/state.ts";
-export type * from "./core/state/undo.ts";
-export * from "./core/view/parts.ts";
-export * from "./core/view/question.ts";
-export type * from "./core/widgets.ts";
-export * from "./standalone/read-line.ts";
-export * from "./standalone/standalone-shell.ts";
-export * from "./system/clipboard.ts";
-export * from "./system/files/index.ts";
-export * from "./system/programs/background.ts";
-export * from "./system/programs/foreground.ts";
-export * from "./system/programs/words.ts";

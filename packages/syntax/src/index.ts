@@ -4,7 +4,29 @@ export { type Indentation, type IndentOptions, indentAt } from "./cursor/indent.
 export { diagnosticTemplates } from "./diagnostics.ts";
 export { scanStatus } from "./scanner/scan.ts";
 export type { WasmSources } from "./structure/grammar.ts";
-export * from "./types.ts";
+export {
+  type Analysis,
+  type AnalyzeOptions,
+  type Command,
+  type CommandKind,
+  type Construct,
+  type ConstructKind,
+  type Diagnostic,
+  type DiagnosticCode,
+  type Face,
+  faces,
+  limits,
+  type Pair,
+  type Range,
+  type Span,
+  type Status,
+  type SyntaxOptions,
+  type UnsafeReason,
+  type Variable,
+  type Word,
+  type WordPart,
+  type WordRole,
+} from "./types.ts";
 export { type BraceExpansion, expandBraces } from "./words/expand-braces.ts";
 export { parseWord } from "./words/parse-word.ts";
 export { literalValue } from "./words/parts.ts";
