@@ -169,8 +169,8 @@ _keyline_suggest() {
 ble/complete/auto-complete/enter() { _kl_rest=${3-}; }
 
 # ShellCheck cannot read a definition whose name holds a number sign.
-for _keyline_name in string#{match,split} bin#has array#{push,unshift,remove} function#{try,advice,advice/do} \
+for _kl_loaded_name in string#{match,split} bin#has array#{push,unshift,remove} function#{try,advice,advice/do} \
   textarea#invalidate path#{append,prepend,contains,remove,remove-glob}; do
-  builtin eval "function ble/$_keyline_name { _keyline_${_keyline_name//[-#\/]/_} \"\$@\"; }"
+  builtin eval "function ble/$_kl_loaded_name { _keyline_${_kl_loaded_name//[-#\/]/_} \"\$@\"; }"
 done
-builtin unset -v _keyline_name
+builtin unset -v _kl_loaded_name

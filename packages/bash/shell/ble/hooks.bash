@@ -3,17 +3,15 @@
 
 _keyline_hook_names=(ADDHISTORY ATTACH CHPWD DETACH ERREXEC EXIT INT POSTEXEC PRECMD PREEXEC WINCH
   unload complete_load syntax_load keymap_load keymap_emacs_load keymap_vi_load)
-# The handlers that the settings file added, as NAME=CODE, which ble-reload takes back.
 _keyline_settings_hooks=()
-# The *_load hooks that have run, and ATTACH while attached, between spaces.
-_keyline_happened=' '
-[[ -z $_keyline_prompted || -z $_keyline_attached ]] || _keyline_happened+='ATTACH '
+_keyline_fired_hooks=' '
+[[ -z $_keyline_prompted || -z $_keyline_attached ]] || _keyline_fired_hooks+='ATTACH '
 # Stands before the user's PROMPT_COMMAND, and leaves it $?, $_ and PIPESTATUS.
 # Any command resets PIPESTATUS, but a loop's condition is no command, and leaves $? to the loop's body.
 # Every part starts with our prefix, by which a DEBUG trap is kept from seeing it.
-_keyline_first='_keyline_first_hooks "$_" && _keyline_return 0 "$_"; for ((_keyline_turn;_keyline_restore;_keyline_turn)); '
-_keyline_first+='do _keyline_return "$_keyline_status" "$_" && _keyline_return 0 "$_"; done 2>/dev/null'
-_keyline_first_ran=
+_keyline_first_hook='_keyline_run_first_hooks "$_" && _keyline_return 0 "$_"; for ((_keyline_pipestatus_pass;_keyline_pipestatus_code;_keyline_pipestatus_pass)); '
+_keyline_first_hook+='do _keyline_return "$_keyline_status" "$_" && _keyline_return 0 "$_"; done 2>/dev/null'
+_keyline_first_hook_ran=
 _keyline_directory=${PWD-}
 
 blehook() {
@@ -60,7 +58,7 @@ blehook/declare() {
 blehook/has-hook() { [[ ${1-} != *[![:word:]]* && -v _keyline_on_${1-} ]]; }
 
 blehook/invoke() {
-  local _keyline_status=$? _keyline_last=$_
+  local _keyline_status=$? _keyline_last_argument=$_
   blehook/has-hook "${1-}" || return 0
   _keyline_fire "$@"
 }
@@ -68,7 +66,7 @@ blehook/invoke() {
 blehook/eval-after-load() {
   if [[ ${1-} == --help ]]; then
     blehook --help
-  elif [[ $_keyline_happened == *" ${1-}_load "* ]]; then
+  elif [[ $_keyline_fired_hooks == *" ${1-}_load "* ]]; then
     builtin eval -- "${2-}"
   else
     blehook "${1-}_load+=${2-}"
@@ -108,7 +106,7 @@ _keyline_change_hook() {
 # is the name of a command, which gets the arguments, or code, which has them as "$@". Fails if one does.
 _keyline_fire() {
   local _kl_handler _kl_result=0 _kl_list="_keyline_on_$1[@]"
-  local _kl_exit=$_keyline_status _kl_argument=${_keyline_last-}
+  local _kl_exit=$_keyline_status _kl_argument=${_keyline_last_argument-}
   builtin shift
   for _kl_handler in "${!_kl_list}"; do _keyline_handle "$@" || _kl_result=$?; done
   return "$_kl_result"
@@ -126,8 +124,8 @@ _keyline_handle() {
 
 # Runs the hook NAME unless it has run already.
 _keyline_fire_once() {
-  [[ $_keyline_happened != *" $1 "* ]] || return 0
-  _keyline_happened+="$1 "
+  [[ $_keyline_fired_hooks != *" $1 "* ]] || return 0
+  _keyline_fired_hooks+="$1 "
   _keyline_fire "$1" || :
 }
 
@@ -136,51 +134,51 @@ _keyline_order_hooks() {
   [[ -v _keyline_on_PRECMD || -v _keyline_on_POSTEXEC || -v _keyline_on_ERREXEC || -v _keyline_on_CHPWD ||
     -v _keyline_on_ADDHISTORY ]] || return 0
   local _kl_text=${PROMPT_COMMAND[0]-}
-  [[ $_kl_text != "$_keyline_first"* && -n $_keyline_attached && ${PROMPT_COMMAND[*]@a} != *r* ]] || return 0
-  _keyline_leave_first
+  [[ $_kl_text != "$_keyline_first_hook"* && -n $_keyline_attached && ${PROMPT_COMMAND[*]@a} != *r* ]] || return 0
+  _keyline_remove_first_hook
   _kl_text=${PROMPT_COMMAND[0]-}
   if [[ $_kl_text == __bp_precmd_invoke_cmd* ]]; then
     # bash-preexec needs the first place itself, and passes on all that there is to know.
     [[ ${precmd_functions[*]-} == *_keyline_precmd* ]] || precmd_functions=(_keyline_precmd "${precmd_functions[@]}")
   elif [[ $_kl_text != "$_keyline_hook" && $_kl_text != *__bp_install* ]]; then
     # Not while bash-preexec has yet to set itself up: it would take minutes to tidy so long a text.
-    PROMPT_COMMAND[0]=$_keyline_first${_kl_text:+;$_kl_text}
+    PROMPT_COMMAND[0]=$_keyline_first_hook${_kl_text:+;$_kl_text}
   fi
 }
 
-# Stands for _keyline_first among bash-preexec's functions.
+# Stands for _keyline_first_hook among bash-preexec's functions.
 _keyline_precmd() {
   { _keyline_suspend_options; } 2>/dev/null
-  if [[ -z $_keyline_first_ran && -n $_keyline_attached ]]; then
-    _keyline_first_ran=1 _keyline_last=${__bp_last_argument_prev_command-}
+  if [[ -z $_keyline_first_hook_ran && -n $_keyline_attached ]]; then
+    _keyline_first_hook_ran=1 _keyline_last_argument=${__bp_last_argument_prev_command-}
     _keyline_array _keyline_pipestatus "${BP_PIPESTATUS[@]}"
     _keyline_prompt_hooks || :
   fi
   _keyline_restore_options
 }
 
-_keyline_leave_first() {
+_keyline_remove_first_hook() {
   local _kl_n
   for _kl_n in "${!PROMPT_COMMAND[@]}"; do
-    [[ ${PROMPT_COMMAND[_kl_n]} == *"$_keyline_first"* ]] || continue
-    PROMPT_COMMAND[_kl_n]=${PROMPT_COMMAND[_kl_n]//"$_keyline_first;"/}
-    PROMPT_COMMAND[_kl_n]=${PROMPT_COMMAND[_kl_n]//"$_keyline_first"/:}
+    [[ ${PROMPT_COMMAND[_kl_n]} == *"$_keyline_first_hook"* ]] || continue
+    PROMPT_COMMAND[_kl_n]=${PROMPT_COMMAND[_kl_n]//"$_keyline_first_hook;"/}
+    PROMPT_COMMAND[_kl_n]=${PROMPT_COMMAND[_kl_n]//"$_keyline_first_hook"/:}
   done
 }
 
 # The start of PROMPT_COMMAND. When something has been put before it, $? is lost, and the end sees to it.
-_keyline_first_hooks() {
+_keyline_run_first_hooks() {
   { _keyline_suspend_options; } 2>/dev/null
   local _kl_entry=$_keyline_status _kl_n _kl_restore='' _kl_due=''
   for _kl_n in "${!_keyline_pipestatus[@]}"; do _kl_restore+="PIPESTATUS[$_kl_n]=${_keyline_pipestatus[_kl_n]},"; done
   # A tool may have moved a copy of this call into a function. Only the first prompt has no $? to lose.
-  if [[ ${PROMPT_COMMAND[0]-} == "$_keyline_first"* && ${#FUNCNAME[@]} == 1 ]]; then _kl_due=1; fi
-  if [[ -n $_keyline_attached && (-n $_kl_due || -z $_keyline_prompted$_keyline_first_ran) ]]; then
-    _keyline_first_ran=1 _keyline_last=$1
+  if [[ ${PROMPT_COMMAND[0]-} == "$_keyline_first_hook"* && ${#FUNCNAME[@]} == 1 ]]; then _kl_due=1; fi
+  if [[ -n $_keyline_attached && (-n $_kl_due || -z $_keyline_prompted$_keyline_first_hook_ran) ]]; then
+    _keyline_first_hook_ran=1 _keyline_last_argument=$1
     _keyline_prompt_hooks
   fi
   # True once; then it fills PIPESTATUS and is false.
-  _keyline_turn=0 _keyline_restore="_keyline_turn++ == 0 || (${_kl_restore}0)"
+  _keyline_pipestatus_pass=0 _keyline_pipestatus_code="_keyline_pipestatus_pass++ == 0 || (${_kl_restore}0)"
   _keyline_restore_options
   return "$_kl_entry"
 }
@@ -212,10 +210,10 @@ _keyline_prompt_hooks() {
 }
 
 # The end of PROMPT_COMMAND.
-_keyline_last_hooks() {
-  [[ -n $_keyline_first_ran ]] || _keyline_prompt_hooks || :
+_keyline_run_last_hooks() {
+  [[ -n $_keyline_first_hook_ran ]] || _keyline_prompt_hooks || :
   _keyline_order_hooks
-  _keyline_first_ran=
+  _keyline_first_hook_ran=
   [[ ! -v _keyline_on_EXIT ]] || _keyline_trap_hook EXIT
   [[ ! -v _keyline_on_WINCH ]] || _keyline_trap_hook WINCH
 }
@@ -235,17 +233,17 @@ _keyline_command_hooks() {
 # Has Bash keep no line until the next prompt. No command inherits the pattern that does it.
 _keyline_hide_history() {
   [[ ${HISTIGNORE[*]@a} != *r* ]] || return 0
-  _keyline_hidden=("${HISTIGNORE+set}" "${HISTIGNORE[*]@a}")
+  _keyline_saved_histignore=("${HISTIGNORE+set}" "${HISTIGNORE[*]@a}")
   HISTIGNORE="?*:${HISTIGNORE-}"
   builtin export -n HISTIGNORE
 }
 
 _keyline_unhide_history() {
-  [[ -v _keyline_hidden ]] || return 0
+  [[ -v _keyline_saved_histignore ]] || return 0
   [[ ${HISTIGNORE-} != '?*:'* ]] || HISTIGNORE=${HISTIGNORE#'?*:'}
-  [[ -n ${_keyline_hidden[0]} || -n ${HISTIGNORE-} ]] || builtin unset -v HISTIGNORE
-  [[ ${_keyline_hidden[1]} != *x* ]] || builtin export HISTIGNORE
-  builtin unset -v _keyline_hidden
+  [[ -n ${_keyline_saved_histignore[0]} || -n ${HISTIGNORE-} ]] || builtin unset -v HISTIGNORE
+  [[ ${_keyline_saved_histignore[1]} != *x* ]] || builtin export HISTIGNORE
+  builtin unset -v _keyline_saved_histignore
 }
 
 # _keyline_trap_hook SIGNAL: has the signal's trap run its hook, before whatever it ran.
@@ -261,7 +259,7 @@ _keyline_trap_hook() {
 }
 
 _keyline_on_signal() {
-  local _keyline_status=$? _keyline_last=$2
+  local _keyline_status=$? _keyline_last_argument=$2
   _keyline_fire "$1" || :
   [[ $1 != EXIT ]] || _keyline_fire unload || :
   return "$_keyline_status"
@@ -269,12 +267,12 @@ _keyline_on_signal() {
 
 # ble-detach calls this.
 _keyline_detach_hooks() {
-  _keyline_leave_first
+  _keyline_remove_first_hook
   _keyline_unhide_history
-  [[ $_keyline_happened == *' ATTACH '* ]] || return 0
-  _keyline_happened=${_keyline_happened/ ATTACH / }
+  [[ $_keyline_fired_hooks == *' ATTACH '* ]] || return 0
+  _keyline_fired_hooks=${_keyline_fired_hooks/ ATTACH / }
   _keyline_fire DETACH || :
 }
 
-_keyline_before_prompt=(_keyline_last_hooks "${_keyline_before_prompt[@]}")
+_keyline_before_prompt=(_keyline_run_last_hooks "${_keyline_before_prompt[@]}")
 _keyline_before_command=(_keyline_command_hooks "${_keyline_before_command[@]}")

@@ -2,7 +2,6 @@
 # shellcheck disable=SC2034,SC2154,SC1090,SC2016,SC2317
 
 builtin declare -gA _keyline_imported
-# Callbacks that wait, as pairs: their code, and the quoted names that they need.
 _keyline_callbacks=()
 
 ble-import() {
@@ -154,14 +153,14 @@ ble-reload() {
   if [[ -v _keyline_hook_names ]]; then
     _keyline_fire unload || :
     for _kl_entry in "${_keyline_settings_hooks[@]}"; do _keyline_change_hook "${_kl_entry%%=*}" - "${_kl_entry#*=}"; done
-    _keyline_settings_hooks=() _keyline_happened=${_keyline_happened//_load/}
+    _keyline_settings_hooks=() _keyline_fired_hooks=${_keyline_fired_hooks//_load/}
   fi
   for _kl_entry in "${!_keyline_options[@]}"; do builtin unset -v "bleopt_$_kl_entry"; done
   _keyline_options=() _keyline_imported=() _keyline_callbacks=()
   builtin unset -v '_keyline_libraries[bash-preexec]'
   _keyline_call_log=("${_kl_before[@]}") _keyline_reported=${#_kl_before[@]} _keyline_starts=()
   _keyline_start || return
-  [[ -z $_keyline_searched ]] || { _keyline_rcfile='' && _keyline_find_settings; }
+  [[ -z $_keyline_rcfile_searched ]] || { _keyline_rcfile='' && _keyline_find_settings; }
   _keyline_load_settings
   _keyline_call_log+=("${_kl_after[@]}")
   _keyline_reported=${#_keyline_call_log[@]}

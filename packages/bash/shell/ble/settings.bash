@@ -1,7 +1,5 @@
 # The commands of a ble.sh settings file. Only what every file needs is here; the rest is in lib/.
-# shellcheck disable=SC2034,SC2154,SC1090
-
-builtin declare -gA _keyline_options _keyline_libraries
+# shellcheck disable=SC2034,SC2154,SC1090,SC2004
 
 # _keyline_require NAME: reads lib/NAME.bash once, free of aliases, `set -a` and POSIX mode.
 _keyline_require() {
@@ -102,7 +100,7 @@ _keyline_define_blesh_variables() {
   _ble_bash=$((BASH_VERSINFO[0] * 10000 + BASH_VERSINFO[1] * 100 + BASH_VERSINFO[2]))
   builtin declare -gn BLE_PIPESTATUS=_keyline_pipestatus
   _keyline_run_onload
-  _keyline_hold_place
+  _keyline_add_placeholder
 }
 
 # _keyline_source FILE: sources a file of the user's. In a function, as ble.sh does: such files use `local`.
@@ -120,7 +118,7 @@ _keyline_source() {
 _keyline_load_settings() {
   local _kl_name _kl_settings=1 _kl_saved=${XDG_CONFIG_HOME:-${HOME-}/.config}/keyline/config.bash
   # What `keyline config` saved goes with any settings file, and with none; only --norc leaves it out.
-  [[ -n $_keyline_rcfile$_keyline_searched && -f $_kl_saved && -r $_kl_saved ]] || _kl_saved=
+  [[ -n $_keyline_rcfile$_keyline_rcfile_searched && -f $_kl_saved && -r $_kl_saved ]] || _kl_saved=
   [[ -n $_keyline_rcfile$_kl_saved ]] || return 0
   _keyline_settings_from=${#_keyline_call_log[@]}
   if [[ -r $_keyline_rcfile && ! -d $_keyline_rcfile ]]; then

@@ -10,7 +10,7 @@ _keyline_export_widgets() {
     [[ $_kl_name == *[![:word:]@/:.+-]* ]] || builtin declare -F "ble/widget/$_kl_name" >/dev/null ||
       _kl_code+="function ble/widget/$_kl_name { _keyline_widget_do $_kl_name \"\$@\"; };"
   done
-  _keyline_exported=1
+  _keyline_widgets_exported=1
   _keyline_any_name builtin eval -- "$_kl_code"
 }
 
@@ -19,7 +19,7 @@ _keyline_own_widgets() {
   local _kl_name _kl_where
   for _kl_name; do
     # Reading a function's text takes a file, so that is spared while none can be ours.
-    [[ -z ${_keyline_exported-} ]] || ble/util/assign _kl_where "builtin declare -f ble/widget/${_kl_name@Q}"
+    [[ -z ${_keyline_widgets_exported-} ]] || ble/util/assign _kl_where "builtin declare -f ble/widget/${_kl_name@Q}"
     [[ ${_kl_where-} == *"_keyline_widget_do $_kl_name "* || $_kl_name == .* ]] || reply+=("$_kl_name")
   done
 }

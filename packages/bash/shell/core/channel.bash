@@ -4,9 +4,6 @@
 # The command whose redirections stay. Before 5.1, `command exec` leaks a descriptor each time.
 _keyline_redirect=(command exec)
 ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 501)) || _keyline_redirect=(exec)
-_keyline_fds=()
-_keyline_channel_key=
-_keyline_starts=()
 _keyline_bash=${BASH:-bash}
 [[ -f $_keyline_bash && -x $_keyline_bash && ${_keyline_bash##*/} != rbash ]] || _keyline_bash=bash
 

@@ -1,13 +1,6 @@
 # Shell commands that the helper answers.
 # shellcheck disable=SC2034,SC2154
 
-# Queued calls, each as its file, its line, a count of words and the words. A new helper gets them all.
-_keyline_call_log=()
-_keyline_sent=0
-_keyline_reported=0
-_keyline_serial=0
-_keyline_prompted=
-
 # Sets _kl_file and _kl_at to where the user's code called us; the file is empty at the prompt.
 _keyline_origin() {
   local _kl_n

@@ -1,9 +1,6 @@
 # What happens when the helper dies or hangs.
 # shellcheck disable=SC2034,SC2154
 
-# A helper that is at work says so every moment. After two silences of this many seconds it counts as hung.
-_keyline_timeout=5
-
 # _keyline_say ENGLISH JAPANESE ARGUMENT...: prints a message in the user's language; both are formats.
 _keyline_say() {
   local _kl_format=$1

@@ -2,12 +2,6 @@
 # runs _keyline_edit under `bind -x` and accepts the line that this leaves. Bash takes that line as typed.
 # shellcheck disable=SC2034,SC2154,SC2016,SC1003,SC2317
 
-_keyline_attached=
-_keyline_readline_suspended=
-_keyline_suspended_options=
-_keyline_eofs=0
-_keyline_missed_handovers=0
-_keyline_slot=999
 # A new DEBUG trap sees the first two commands. Nothing that it prints shows, and bash-preexec's does nothing.
 _keyline_hook='{ { _keyline_suspend_options; _keyline_filter_debug_trap; } >/dev/null; } 2>/dev/null; _keyline_suspend_readline'
 # Expands to nothing, and puts the hook back when PROMPT_COMMAND was unset or replaced as a whole.
@@ -25,10 +19,6 @@ if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 501)); then
 else
   _keyline_slot=0 _keyline_before_5_1=1 _keyline_trigger_keys=$'\e[9999~' _keyline_lookahead_keys='\e[9999~' _keyline_lookahead_action='"\e[9998~\e[9997~"'
 fi
-
-# Functions to call before each prompt, and with the line before it is given to Bash.
-_keyline_before_prompt=()
-_keyline_before_command=()
 
 # _keyline_pin_key_tables KEYMAP: when a table of keys becomes empty, Readline drops it without freeing it, which would
 # leak 12 kB at each prompt. An empty table below each of ours keeps them, and shows in no listing.

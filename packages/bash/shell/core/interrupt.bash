@@ -14,12 +14,12 @@ _keyline_interrupt() {
 # signal is raised by a stand-in for the first hook of the next prompt, which makes Bash start that prompt anew.
 _keyline_defer_interrupt() {
   ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 503)) || return
-  [[ ${PROMPT_COMMAND[*]@a} != *r* && ! -v _keyline_displaced ]] && ! _keyline_trapped INT || return
-  _keyline_displaced=${PROMPT_COMMAND[0]+=${PROMPT_COMMAND[0]}} PROMPT_COMMAND[0]=_keyline_raise
+  [[ ${PROMPT_COMMAND[*]@a} != *r* && ! -v _keyline_displaced_hook ]] && ! _keyline_trapped INT || return
+  _keyline_displaced_hook=${PROMPT_COMMAND[0]+=${PROMPT_COMMAND[0]}} PROMPT_COMMAND[0]=_keyline_raise
 }
 
 _keyline_raise() {
-  if [[ -n $_keyline_displaced ]]; then PROMPT_COMMAND[0]=${_keyline_displaced#=}; else builtin unset -v 'PROMPT_COMMAND[0]'; fi
-  builtin unset -v _keyline_displaced
+  if [[ -n $_keyline_displaced_hook ]]; then PROMPT_COMMAND[0]=${_keyline_displaced_hook#=}; else builtin unset -v 'PROMPT_COMMAND[0]'; fi
+  builtin unset -v _keyline_displaced_hook
   builtin kill -INT "$$"
 }

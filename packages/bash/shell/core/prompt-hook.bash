@@ -4,7 +4,7 @@
 # Turns off the options that would trace, export or abort our code, and keeps them in _keyline_suspended_options.
 _keyline_suspend_options() {
   _keyline_save_status "$?" '' "${PIPESTATUS[@]}" "$_"
-  _keyline_last=$_
+  _keyline_last_argument=$_
   _keyline_suspended_options+=${-//[!aeuvxET]/}
   builtin set +aeuvxET
   [[ $_keyline_suspended_options != *a* ]] || builtin export -n "${!_keyline_@}"

@@ -1,10 +1,6 @@
 # What the helper may ask of the shell. Each _keyline_do_NAME answers with one `result` message.
 # shellcheck disable=SC2034,SC2154,SC2016
 
-_keyline_watched=()
-_keyline_status=0
-_keyline_pipestatus=(0)
-
 _keyline_return() { return "$1"; }
 
 # Tells the helper what it may know without asking.

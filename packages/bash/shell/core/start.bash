@@ -61,7 +61,7 @@ _keyline_main() {
 
   [[ -n $_keyline_channel_key ]] || return 0
   _keyline_define_blesh_variables
-  _keyline_searched=$_kl_find
+  _keyline_rcfile_searched=$_kl_find
   [[ -z $_kl_find ]] || _keyline_find_settings
   [[ -z $_kl_attach ]] || ble-attach || :
   _keyline_finish_loading

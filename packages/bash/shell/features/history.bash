@@ -58,13 +58,13 @@ _keyline_check_expansion() {
 # Under `bind -x` Bash does not save its history when it is hung up, so a trap does while we edit.
 _keyline_guard_history() {
   _keyline_trapped HUP && return 0
-  _keyline_guarding=1
+  _keyline_hangup_trapped=1
   builtin trap _keyline_hang_up HUP
 }
 
 _keyline_unguard_history() {
-  [[ -z ${_keyline_guarding-} ]] || builtin trap - HUP
-  _keyline_guarding=
+  [[ -z ${_keyline_hangup_trapped-} ]] || builtin trap - HUP
+  _keyline_hangup_trapped=
 }
 
 _keyline_hang_up() {

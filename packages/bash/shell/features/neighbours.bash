@@ -52,18 +52,18 @@ _keyline_forget_older() {
 }
 
 # kitty's script replaces the whole of PROMPT_COMMAND, our hook included, when its first element is empty.
-_keyline_hold_place() {
+_keyline_add_placeholder() {
   [[ -v kitty_bash_inject || -v KITTY_SHELL_INTEGRATION ]] || return 0
   [[ -z ${PROMPT_COMMAND-}$_keyline_before_5_1 && ${PROMPT_COMMAND[*]+${PROMPT_COMMAND[*]@a}} != *r* ]] || return 0
-  PROMPT_COMMAND[0]=_keyline_place
+  PROMPT_COMMAND[0]=_keyline_placeholder
 }
 
 # Takes itself out again. Where it has been joined to other text in an unusual way, it passes $? on.
-_keyline_place() {
+_keyline_placeholder() {
   local _kl_entry=$?
   case ${PROMPT_COMMAND[0]-} in
-  _keyline_place) builtin unset -v 'PROMPT_COMMAND[0]' ;;
-  _keyline_place[$';\n']*) PROMPT_COMMAND[0]=${PROMPT_COMMAND[0]#_keyline_place?} ;;
+  _keyline_placeholder) builtin unset -v 'PROMPT_COMMAND[0]' ;;
+  _keyline_placeholder[$';\n']*) PROMPT_COMMAND[0]=${PROMPT_COMMAND[0]#_keyline_placeholder?} ;;
   esac
   return "$_kl_entry"
 }
