@@ -12,7 +12,8 @@ export { MemoryHistory, type StandaloneOptions, StandaloneShell } from "./standa
 // The editor, and how a plug-in joins it.
 
 export type { Disposable } from "./core/disposable.ts";
-export { Editor, type EditorConfig } from "./core/editor.ts";
+export { CoreEditor, type EditorConfig } from "./core/editor.ts";
+export type { Runtime } from "./core/host/runtime.ts";
 export type {
   BorrowMode,
   Display,
@@ -30,7 +31,8 @@ export {
   type PluginRegistry,
   translations,
 } from "./core/plugins/plugin.ts";
-export { definePoint, type ExtensionPoint } from "./core/plugins/points.ts";
+export { definePoint, type ExtensionPoint, Order, winner, winnersByName } from "./core/plugins/points.ts";
+export { Editor } from "./system/editor.ts";
 
 // The text, the cursor, and changes to them.
 
@@ -161,7 +163,6 @@ export {
   type SegmentSource,
   segmentSources,
 } from "./contracts/prompt-segments.ts";
-export { readlineVariable, readlineVariables } from "./contracts/readline-variables.ts";
 export {
   commandSuffixes,
   type Hint,
@@ -204,6 +205,7 @@ export {
   vimModes,
   vimStatus,
 } from "./contracts/vim-mode.ts";
+export { readlineVariable, readlineVariables } from "./core/host/readline-variables.ts";
 
 // The built-in plug-ins, and what they offer to others.
 

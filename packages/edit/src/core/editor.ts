@@ -1,16 +1,15 @@
 import type { Line } from "@keyline/canvas";
 import type { InputEvent } from "@keyline/decoder";
-import { files } from "../system/files/access.ts";
 import type { Disposable } from "./disposable.ts";
 import { Faces } from "./faces.ts";
 import type { LineRequest, LineResult } from "./host/line.ts";
+import { portableRuntime, type Runtime } from "./host/runtime.ts";
 import type { Shell } from "./host/shell.ts";
 import type { Terminal, TerminalListener } from "./host/terminal.ts";
 import { CURSOR_QUERY, CursorQueries, type ScreenPosition } from "./input/cursor-queries.ts";
 import { Input } from "./input/input.ts";
 import { interruptible } from "./input/interruptible.ts";
 import type { Keystroke } from "./input/keystroke.ts";
-import { lineEnded, sharedController } from "./input/signals.ts";
 import { dispatch } from "./keys/dispatch.ts";
 import { type Action, DEFAULT_MODE, Keymaps } from "./keys/keymaps.ts";
 import { Prediction } from "./keys/prediction.ts";
@@ -40,7 +39,7 @@ const FEED_LIMIT = 200_000;
 /** Milliseconds that a widget waits to learn where the cursor is. A slow link takes less. */
 const LOCATE_WAIT = 1500;
 
-/** What an {@link Editor} is made of. */
+/** What an editor is made of. */
 export interface EditorConfig {
   /** Where keys come from, and the line is drawn. */
   readonly terminal: Terminal;
@@ -50,8 +49,8 @@ export interface EditorConfig {
   readonly plugins: readonly Plugin[];
 }
 
-/** Edits one line after another on a terminal. */
-export class Editor implements EditorHandle {
+/** Edits one line after another on a terminal. It needs nothing of Node, and so also runs in a browser. */
+export class CoreEditor implements EditorHandle {
   readonly shell: Shell;
   readonly options: Options;
   readonly faces: Faces;
@@ -70,7 +69,10 @@ export class Editor implements EditorHandle {
   readonly #say: Translate<CoreMessage> = this.#host.translator(coreMessages);
   readonly #cursorQueries: CursorQueries;
   readonly #prediction: Prediction = new Prediction(this);
-  #line = sharedController();
+  readonly #runtime: Runtime;
+  /** The reason for which a line's signal aborts. It is made once: its stack trace would delay every command. */
+  #lineEnded: DOMException | undefined;
+  #line: AbortController;
   #mode = DEFAULT_MODE;
   #result: LineResult | undefined;
   #held = false;
@@ -83,8 +85,13 @@ export class Editor implements EditorHandle {
   #undoGroups = new Set<Disposable>();
   #joining = false;
 
-  /** @param config The terminal, the shell, and the plug-ins, which are set up at once. */
-  constructor({ terminal, shell, plugins }: EditorConfig) {
+  /**
+   * @param config The terminal, the shell, and the plug-ins, which are set up at once.
+   * @param runtime Stands in for what browsers and Node do differently.
+   */
+  constructor({ terminal, shell, plugins }: EditorConfig, runtime: Runtime = portableRuntime) {
+    this.#runtime = runtime;
+    this.#line = runtime.createController();
     this.shell = shell;
     this.#terminal = terminal;
     this.options = new Options(this.#say, (name) => {
@@ -92,7 +99,7 @@ export class Editor implements EditorHandle {
       this.redraw();
     });
     this.faces = new Faces(this.#say, () => this.redraw());
-    this.#input = new Input(terminal, {
+    this.#input = new Input(terminal, runtime, {
       interpret: (event) => this.#interpret(event),
       typed: (keystroke) => {
         this.#fed = 0;
@@ -102,6 +109,7 @@ export class Editor implements EditorHandle {
     });
     this.#cursorQueries = new CursorQueries(this.#input);
     this.#pacer = new Pacer(
+      runtime,
       () => this.#input.received,
       () => this.#draw(),
     );
@@ -151,8 +159,7 @@ export class Editor implements EditorHandle {
   async readLine(request: LineRequest): Promise<LineResult> {
     if (this.request) throw new Error("a line is already being edited");
     this.request = request;
-    files.forget();
-    this.#line = sharedController();
+    this.#line = this.#runtime.createController();
     this.#result = this.argument = this.lastWidget = undefined;
     this.#undoGroups = new Set();
     this.#joining = false;
@@ -174,7 +181,8 @@ export class Editor implements EditorHandle {
       await this.#host.emitInTurn("ended", result);
       return result;
     } finally {
-      this.#line.abort(lineEnded());
+      this.#lineEnded ??= new DOMException("the line has ended", "AbortError");
+      this.#line.abort(this.#lineEnded);
       this.request = undefined;
       this.#hold(false);
     }

@@ -1,9 +1,9 @@
 import type { Readable, Writable } from "node:stream";
 import { ReadStream, WriteStream } from "node:tty";
 import { corePlugins } from "../builtins/core-plugins.ts";
-import { Editor } from "../core/editor.ts";
 import type { LineResult } from "../core/host/line.ts";
 import type { Plugin } from "../core/plugins/plugin.ts";
+import { Editor } from "../system/editor.ts";
 import { readPipedLine } from "./piped-line.ts";
 import { StandaloneShell } from "./standalone-shell.ts";
 import { StreamTerminal } from "./stream-terminal.ts";

@@ -1,4 +1,4 @@
-import { readlineVariable } from "../../contracts/readline-variables.ts";
+import { readlineVariable } from "../../core/host/readline-variables.ts";
 import type { Plugin } from "../../core/plugins/plugin.ts";
 import { bellMessages } from "./messages.ts";
 import { setUpVisibleBells } from "./visible.ts";

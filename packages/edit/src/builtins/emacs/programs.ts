@@ -1,7 +1,7 @@
 import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { decodeText, encodeText } from "@keyline/decoder";
-import { readlineVariable } from "../../contracts/readline-variables.ts";
+import { readlineVariable } from "../../core/host/readline-variables.ts";
 import { UserError } from "../../core/messages/user-error.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import { readClipboard } from "../../system/clipboard.ts";

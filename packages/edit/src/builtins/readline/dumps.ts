@@ -1,5 +1,5 @@
 import { escapeReadline, formatReadlineKeys } from "@keyline/decoder";
-import { readlineVariables } from "../../contracts/readline-variables.ts";
+import { readlineVariables } from "../../core/host/readline-variables.ts";
 import type { Action } from "../../core/keys/keymaps.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 

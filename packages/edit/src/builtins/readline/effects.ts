@@ -1,5 +1,5 @@
 import { keysOf, unescapeReadline } from "@keyline/decoder";
-import { readlineVariable } from "../../contracts/readline-variables.ts";
+import { readlineVariable } from "../../core/host/readline-variables.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import { sceneFilters } from "../../core/view/parts.ts";
 import { historyBrowsers } from "../history/browser.ts";

@@ -1,5 +1,5 @@
 import { keyEvent } from "@keyline/decoder";
-import { readlineVariables } from "../../contracts/readline-variables.ts";
+import { readlineVariables } from "../../core/host/readline-variables.ts";
 import type { ReadlineSettings } from "../../core/host/shell.ts";
 import { DEFAULT_MODE, GLOBAL_KEYMAP } from "../../core/keys/keymaps.ts";
 import type { Plugin, PluginApi } from "../../core/plugins/plugin.ts";

@@ -1,4 +1,5 @@
 import { Decoder, type InputEvent } from "@keyline/decoder";
+import type { Runtime } from "../host/runtime.ts";
 import type { Terminal } from "../host/terminal.ts";
 import type { Keystroke } from "./keystroke.ts";
 
@@ -26,6 +27,7 @@ export class Input {
   escapeWait = 10;
   /** Bytes read so far. */
   received = 0;
+  readonly runtime: Runtime;
   readonly #terminal: Terminal;
   readonly #owner: InputOwner;
   /** Keys that were put back or fed, next one last. They come before all typed keys. */
@@ -39,9 +41,10 @@ export class Input {
   /** Bytes read since an unfinished escape sequence began. */
   #inSequence = 0;
   #endMatched = 0;
-  #flushTimer: NodeJS.Timeout | undefined;
+  #flushTimer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(terminal: Terminal, owner: InputOwner) {
+  constructor(terminal: Terminal, runtime: Runtime, owner: InputOwner) {
+    this.runtime = runtime;
     this.#terminal = terminal;
     this.#owner = owner;
   }
@@ -155,7 +158,7 @@ export class Input {
         this.#adjust();
         resolve();
       };
-      const timer = timeout === undefined ? undefined : afterInput(timeout, wake);
+      const timer = timeout === undefined ? undefined : this.#afterInput(timeout, wake);
       signal.addEventListener("abort", wake);
       this.#waiters.add(wake);
       this.#adjust();
@@ -197,14 +200,14 @@ export class Input {
     else if (waiting) this.#terminal.want(this.#inSequence > CAREFUL_PASTE ? BULK_READ : 1);
     else this.#terminal.want(0);
     if (!waiting || pending === "none") return;
-    const timer = afterInput(pending === "escape" ? this.escapeWait : PATIENCE[pending], () => {
+    const timer = this.#afterInput(pending === "escape" ? this.escapeWait : PATIENCE[pending], () => {
       if (this.#flushTimer === timer) this.#enqueue(this.decoder.flush());
     });
     this.#flushTimer = timer;
   }
-}
 
-/** A time-out that lets input be read first: after a stall, timers would fire ahead of waiting bytes. */
-function afterInput(milliseconds: number, expire: () => void): NodeJS.Timeout {
-  return setTimeout(() => setImmediate(expire), milliseconds);
+  /** A time-out that lets input be read first: after a stall, timers would fire ahead of waiting bytes. */
+  #afterInput(milliseconds: number, expire: () => void): ReturnType<typeof setTimeout> {
+    return setTimeout(() => this.runtime.defer(expire), milliseconds);
+  }
 }

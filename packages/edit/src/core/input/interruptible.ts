@@ -1,5 +1,4 @@
 import type { Input } from "./input.ts";
-import { sharedController } from "./signals.ts";
 
 const CANCEL_KEYS: ReadonlySet<string> = new Set(["C-c", "C-g"]);
 const ENTER_KEYS: ReadonlySet<string> = new Set(["RET", "C-j"]);
@@ -20,11 +19,11 @@ export async function interruptible<T>(
   grace: number,
   protectedNow: () => boolean,
 ): Promise<T | undefined> {
-  const calledOff = sharedController();
+  const calledOff = input.runtime.createController();
   const finished = new AbortController();
   const callOff = (): void => calledOff.abort();
   const started = Date.now();
-  let timer: NodeJS.Timeout | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
   signal.addEventListener("abort", callOff);
   const stopped = new Promise<undefined>((resolve) => {
     calledOff.signal.addEventListener("abort", () => resolve(undefined));

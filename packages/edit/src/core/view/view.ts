@@ -12,9 +12,9 @@ import {
   wrapText,
 } from "@keyline/canvas";
 import { encodeText } from "@keyline/decoder";
-import { readlineVariable } from "../../contracts/readline-variables.ts";
 import type { Disposable } from "../disposable.ts";
 import type { LineResult } from "../host/line.ts";
+import { readlineVariable } from "../host/readline-variables.ts";
 import type { Terminal, TerminalSize } from "../host/terminal.ts";
 import type { BorrowMode, Display, EditorHandle, ScreenSettings } from "../plugins/editor-handle.ts";
 import {

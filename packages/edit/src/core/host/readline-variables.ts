@@ -1,5 +1,5 @@
-import type { EditorHandle } from "../core/plugins/editor-handle.ts";
-import { definePoint } from "../core/plugins/points.ts";
+import type { EditorHandle } from "../plugins/editor-handle.ts";
+import { definePoint } from "../plugins/points.ts";
 
 /** Holds Readline's variables by name, as `bind -v` lists them. */
 export const readlineVariables = definePoint<ReadonlyMap<string, string>>("readline-variables");

@@ -1,0 +1,19 @@
+/** What the editor needs from the JavaScript runtime, where Node and a browser differ. */
+export interface Runtime {
+  /**
+   * Runs `task` as soon as the input that already waits has been read.
+   * @returns What calls it off.
+   */
+  defer(task: () => void): () => void;
+  /** A controller whose signal may be handed to any number of tasks. */
+  createController(): AbortController;
+}
+
+/** The runtime that needs only what browsers and Node both have. */
+export const portableRuntime: Runtime = {
+  defer(task) {
+    const timer = setTimeout(task);
+    return () => clearTimeout(timer);
+  },
+  createController: () => new AbortController(),
+};

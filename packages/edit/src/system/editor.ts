@@ -1,0 +1,37 @@
+import { setMaxListeners } from "node:events";
+import { CoreEditor, type EditorConfig } from "../core/editor.ts";
+import type { LineRequest, LineResult } from "../core/host/line.ts";
+import type { Runtime } from "../core/host/runtime.ts";
+import { files } from "./files/access.ts";
+
+const nodeRuntime: Runtime = {
+  defer(task) {
+    const immediate = setImmediate(task);
+    return () => clearImmediate(immediate);
+  },
+  createController() {
+    const controller = new AbortController();
+    // Node would print a warning at the eleventh listener.
+    setMaxListeners(0, controller.signal);
+    return controller;
+  },
+};
+
+/** Edits one line after another on a terminal. */
+export class Editor extends CoreEditor {
+  /** @param config The terminal, the shell, and the plug-ins, which are set up at once. */
+  constructor(config: EditorConfig) {
+    super(config, nodeRuntime);
+  }
+
+  /**
+   * Lets the user edit the line that `request` describes. The terminal is ours until it resolves.
+   * @param request The prompt, and any text to start with.
+   * @returns How the line ended. It rejects while another is being edited.
+   */
+  override readLine(request: LineRequest): Promise<LineResult> {
+    // The command that ran since the last line may have changed any file.
+    if (!this.request) files.forget();
+    return super.readLine(request);
+  }
+}
