@@ -1,3 +1,4 @@
+export { type Charset, charsetNamed } from "./charsets.ts";
 export type {
   FocusEvent,
   InputEvent,

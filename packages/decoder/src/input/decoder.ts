@@ -1,5 +1,6 @@
+import { type Charset, UTF_8 } from "../charsets.ts";
 import type { InputEvent } from "../events.ts";
-import { byteCharacter, continuesUtf8, decodeBytes, decodeText, utf8Length } from "../text.ts";
+import { byteCharacter, decodeBytes } from "../text.ts";
 import { EscapeParser } from "./escape-parser.ts";
 import { Paste } from "./paste.ts";
 
@@ -13,6 +14,8 @@ export type Pending = "none" | "escape" | "sequence" | "paste";
 export interface DecoderOptions {
   /** Default: `UTF-8`. */
   readonly encoding?: Encoding;
+  /** See {@link Decoder.charset}. Default: UTF-8. */
+  readonly charset?: Charset;
   /** The most bytes that a paste may hold. Default: 10 MiB. */
   readonly pasteLimit?: number;
   /** The most characters that an unfinished sequence may hold; at least 32. Default: 1 Mi. */
@@ -37,6 +40,8 @@ function checkedLimit(name: string, value: number, least: number): number {
 export class Decoder {
   /** How bytes become characters. May be changed between writes. */
   encoding: Encoding;
+  /** What the terminal sends in place of UTF-8, as `charsetNamed` gives it. The encoding `C` ignores it. */
+  charset: Charset;
 
   readonly #parser: EscapeParser;
   #pasteLimit = 0;
@@ -48,6 +53,7 @@ export class Decoder {
   /** @throws {RangeError} if a limit is no whole number or too small. */
   constructor(options: DecoderOptions = {}) {
     this.encoding = options.encoding ?? "UTF-8";
+    this.charset = options.charset ?? UTF_8;
     this.pasteLimit = options.pasteLimit ?? 10 * MEBI;
     const limit = checkedLimit("sequenceLimit", options.sequenceLimit ?? MEBI, LEAST_SEQUENCE_LIMIT);
     this.#parser = new EscapeParser((event) => this.#receive(event), limit);
@@ -121,19 +127,19 @@ export class Decoder {
 
   #readByte(byte: number): void {
     const partial = this.#partial;
-    if (partial.length > 0) {
-      const lead = partial[0] ?? 0;
-      if (continuesUtf8(lead, partial.length, byte)) {
-        if (partial.push(byte) < utf8Length(lead)) return;
-        this.#partial = [];
-        this.#parser.feed(decodeText(Uint8Array.from(partial)));
-        return;
-      }
-      this.#dropPartial();
+    if (partial.length === 0 && (byte < 0x80 || this.encoding === "C" || this.#parser.wantsByte)) {
+      this.#parser.feed(byteCharacter(byte));
+      return;
     }
-    if (utf8Length(byte) > 1 && this.encoding === "UTF-8" && !this.#parser.wantsByte)
-      this.#partial.push(byte);
-    else this.#parser.feed(byteCharacter(byte));
+    partial.push(byte);
+    const length = this.charset.measure(partial, 0);
+    if (length === 0) return;
+    this.#partial = [];
+    for (const character of this.charset.decode(Uint8Array.from(partial.splice(0, length)))) {
+      this.#parser.feed(character);
+    }
+    // What followed a stray byte may start a character of its own.
+    for (const next of partial) this.#readByte(next);
   }
 
   /** Passes on the bytes of a character that will not be completed, each by itself. */
@@ -155,7 +161,7 @@ export class Decoder {
     if (paste.overflowed) return;
     this.#events.push({
       type: "paste",
-      text: (this.encoding === "C" ? decodeBytes : decodeText)(paste.bytes),
+      text: this.encoding === "C" ? decodeBytes(paste.bytes) : this.charset.decode(paste.bytes),
     });
   }
 }

@@ -1,4 +1,5 @@
-import { byteCharacter, decodeText, encodeText } from "../text.ts";
+import { type Charset, UTF_8 } from "../charsets.ts";
+import { byteCharacter } from "../text.ts";
 
 const LETTER_ESCAPES: Readonly<Record<string, string>> = {
   a: "\x07",
@@ -36,16 +37,20 @@ function readUnit(
 
 /**
  * Turns Readline's backslash notation, without its outer quotes, into raw text. Octal and hexadecimal
- * escapes are bytes of UTF-8. Pass `eighth-bit` for a macro's text as `bind -s` lists it: ESC is always
+ * escapes are bytes. Pass `eighth-bit` for a macro's text as `bind -s` lists it: ESC is always
  * `\e` there, so a `\M-` is a byte of a multibyte character.
  * @param notation Text such as `\C-x\e[A`.
- * @param options `meta` says what `\M-` stands for; `escape` by default.
+ * @param options `meta` says what `\M-` stands for; `escape` by default. `charset` is that of the bytes;
+ * UTF-8 by default.
  * @returns The characters that it stands for.
  */
-export function unescapeReadline(notation: string, { meta = "escape" }: { meta?: MetaForm } = {}): string {
+export function unescapeReadline(
+  notation: string,
+  { meta = "escape", charset = UTF_8 }: { meta?: MetaForm; charset?: Charset } = {},
+): string {
   if (!notation.includes("\\")) return notation;
   const raw = Array.from(notation.matchAll(UNIT), (unit) => readUnit(unit, meta)).join("");
-  return /[\udc80-\udcff]/u.test(raw) ? decodeText(encodeText(raw)) : raw;
+  return /[\udc80-\udcff]/u.test(raw) ? charset.decode(charset.encode(raw)) : raw;
 }
 
 /** The three-digit octal escape for the low byte of `character`. */
