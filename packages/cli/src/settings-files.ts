@@ -1,18 +1,22 @@
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { type XdgKind, xdgFolder } from "@keyline/edit";
 
-const configHome = (): string => process.env.XDG_CONFIG_HOME || join(homedir(), ".config");
+/** The XDG base folder of the user who runs this process. Without a home it is one that does not exist. */
+export function userFolder(kind: XdgKind): string {
+  return xdgFolder(kind, { ...process.env, HOME: homedir() }) ?? "/nonexistent";
+}
 
 /** The files that may hold a user's settings. A shell reads the first that exists. */
 export function settingsFiles(): [own: string, ...others: string[]] {
   return [
-    join(configHome(), "keyline/init.bash"),
+    join(userFolder("config"), "keyline/init.bash"),
     join(homedir(), ".blerc"),
-    join(configHome(), "blesh/init.sh"),
+    join(userFolder("config"), "blesh/init.sh"),
   ];
 }
 
 /** The file that `keyline config` writes. A shell reads it after the settings file. */
 export function savedSettingsFile(): string {
-  return join(configHome(), "keyline/config.bash");
+  return join(userFolder("config"), "keyline/config.bash");
 }

@@ -238,6 +238,7 @@ export {
 } from "./system/programs/background.ts";
 export { runLine, runOnTerminal, type TerminalRunOptions } from "./system/programs/foreground.ts";
 export { shellWord } from "./system/programs/words.ts";
+export { type XdgKind, xdgFolder } from "./system/xdg.ts";
 
 // From @keyline/canvas and @keyline/decoder, so that a plug-in needs one dependency.
 

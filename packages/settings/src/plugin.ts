@@ -1,4 +1,4 @@
-import { completionSources, importers, type Plugin, type PluginApi } from "@keyline/edit";
+import { completionSources, importers, type Plugin, type PluginApi, xdgFolder } from "@keyline/edit";
 import { Report } from "./commands/report.ts";
 import { setUpSchemes } from "./faces/scheme-option.ts";
 import { settingsImporter } from "./imports/built-in.ts";
@@ -55,7 +55,7 @@ export const settingsPlugin: Plugin = {
     api.option({
       name: "import_path",
       type: "text",
-      default: `${process.env.XDG_DATA_HOME || `${process.env.HOME ?? ""}/.local/share`}/blesh/local`,
+      default: `${xdgFolder("data", process.env) ?? "/.local/share"}/blesh/local`,
       description: "The folders, separated by colons, in which `ble-import` looks for Bash files.",
     });
     api.contribute(importers, settingsImporter());

@@ -130,7 +130,8 @@ _keyline_source_foreign() {
   _kl_script=${_kl_script#$'\xef\xbb\xbf'}
   _kl_script=${_kl_script//$'\r\n'/$'\n'}
   [[ $_kl_script == *$'\n'* ]] || _kl_script=${_kl_script//$'\r'/$'\n'}
-  builtin source /dev/fd/249 249<<<"$_kl_script"
+  # FreeBSD has no /dev/fd above 2. Bash has read the whole text by the time its first command gives standard input back.
+  { builtin source /dev/fd/0 <<<'"${_keyline_redirect[@]}" <&249 249<&-; '"$_kl_script"; } 249<&0
 }
 
 # The calls that rc files made stay. Those of the settings file and those typed at the prompt are dropped.

@@ -115,8 +115,15 @@ _keyline_source() {
   fi
 }
 
+# Sets _kl_config to the XDG folder of settings. A relative one would lie in the current directory, so it does not count.
+_keyline_find_config() {
+  if [[ ${XDG_CONFIG_HOME-} == /* ]]; then _kl_config=$XDG_CONFIG_HOME; else _kl_config=${HOME-}/.config; fi
+}
+
 _keyline_load_settings() {
-  local _kl_name _kl_settings=1 _kl_saved=${XDG_CONFIG_HOME:-${HOME-}/.config}/keyline/config.bash
+  local _kl_name _kl_settings=1 _kl_config _kl_saved
+  _keyline_find_config
+  _kl_saved=$_kl_config/keyline/config.bash
   # What `keyline config` saved goes with any settings file, and with none; only --norc leaves it out.
   [[ -n $_keyline_rcfile$_keyline_rcfile_searched && -f $_kl_saved && -r $_kl_saved ]] || _kl_saved=
   [[ -n $_keyline_rcfile$_kl_saved ]] || return 0

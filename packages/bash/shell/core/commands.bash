@@ -9,7 +9,7 @@ _keyline_origin() {
     [[ ${BASH_SOURCE[_kl_n]} == main || ${BASH_SOURCE[_kl_n]} == environment ]] && continue
     _kl_file=${BASH_SOURCE[_kl_n]} _kl_at=${BASH_LINENO[_kl_n - 1]}
     # The mended copy of a file that Bash could not read as it was.
-    [[ $_kl_file != /dev/fd/249 ]] || _kl_file=${_kl_copy-$_keyline_rcfile}
+    [[ $_kl_file != /dev/fd/0 ]] || _kl_file=${_kl_copy-$_keyline_rcfile}
     return 0
   done
   # Work that was put off names the line that asked for it.

@@ -28,7 +28,8 @@ ble-detach() {
 
 # Sets _keyline_rcfile to the first settings file there is.
 _keyline_find_settings() {
-  local _kl_file _kl_config=${XDG_CONFIG_HOME:-${HOME-}/.config}
+  local _kl_file _kl_config
+  _keyline_find_config
   for _kl_file in "$_kl_config/keyline/init.bash" "${HOME-}/.blerc" "$_kl_config/blesh/init.sh"; do
     [[ -f $_kl_file ]] || continue
     _keyline_rcfile=$_kl_file

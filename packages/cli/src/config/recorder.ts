@@ -39,7 +39,7 @@ _kl_load() {
   _kl_text=$(<"$1")
   _kl_text=@{_kl_text#$'\xef\xbb\xbf'}
   _kl_text=@{_kl_text//$'\r'/}
-  if [[ $_kl_text == "$(<"$1")" ]]; then builtin source -- "$1"; else builtin source /dev/fd/249 249<<<"$_kl_text"; fi
+  if [[ $_kl_text == "$(<"$1")" ]]; then builtin source -- "$1"; else builtin source /dev/fd/0 <<<"$_kl_text"; fi
 }
 _kl_load "$1"
 for _kl_name in "@{!bleopt_@}"; do bleopt "@{_kl_name#bleopt_}=@{!_kl_name}"; done
@@ -84,7 +84,7 @@ export async function recordCalls(file: string): Promise<{ calls: SettingCall[];
   while (fields.length > 3) {
     const [count, origin = "", line] = fields.splice(0, 3);
     const [name = "", ...args] = fields.splice(0, Number(count));
-    const known = origin.startsWith("/") && origin !== "/dev/fd/249";
+    const known = origin.startsWith("/") && origin !== "/dev/fd/0";
     if (SETTERS.test(name)) calls.push({ name, args, file: known ? origin : file, line: Number(line) });
   }
   return { calls, finished };

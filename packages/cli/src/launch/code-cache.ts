@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { dirname, join } from "node:path";
+import { xdgFolder } from "@keyline/edit";
 
 /** Caches of other builds and Node versions are removed once they are this many milliseconds old. */
 const STALE_AFTER = 30 * 24 * 60 * 60 * 1000;
@@ -17,9 +18,7 @@ function liesWithUs(path: string): boolean {
 
 /** Where V8's compiled code for the build `stamp` is kept, or undefined when there is no home. */
 export function cachePath(stamp: string): string | undefined {
-  const { XDG_CACHE_HOME, HOME } = process.env;
-  const root = XDG_CACHE_HOME?.startsWith("/") ? XDG_CACHE_HOME : HOME?.startsWith("/") && `${HOME}/.cache`;
-  return root ? `${root}/keyline/code/${stamp}-${process.version}-${process.arch}` : undefined;
+  return xdgFolder("cache", process.env)?.concat(`/keyline/code/${stamp}-${process.version}-${process.arch}`);
 }
 
 /** The cache at `path`, unless it is missing or cannot be trusted. */

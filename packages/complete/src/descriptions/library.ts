@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { gunzip } from "node:zlib";
-import { files, type Manual, type Shell } from "@keyline/edit";
+import { files, type Manual, type Shell, xdgFolder } from "@keyline/edit";
 import { cached } from "./cache.ts";
 import { parsePage } from "./page.ts";
 
@@ -102,12 +102,6 @@ export class ManualLibrary {
   }
 
   #cacheFolder(): string | undefined {
-    const { variables } = this.#shell.facts;
-    const roots = [
-      variables.get("XDG_CACHE_HOME"),
-      variables.has("HOME") ? `${variables.get("HOME")}/.cache` : undefined,
-    ];
-    const root = roots.find((folder) => folder?.startsWith("/"));
-    return root && join(root, "keyline", "manuals");
+    return xdgFolder("cache", this.#shell.facts.variables)?.concat("/keyline/manuals");
   }
 }

@@ -1,4 +1,4 @@
-import type { ShellFacts } from "@keyline/edit";
+import { type ShellFacts, xdgFolder } from "@keyline/edit";
 
 /** The history list around one line. */
 export interface ListChange {
@@ -34,9 +34,7 @@ export function savesHistory({ options, variables }: ShellFacts): boolean {
   return options.has("history") && !!file && file !== "/dev/null" && variables.get("HISTFILESIZE") !== "0";
 }
 
-/** The record's folder. As the XDG specification asks, a relative `XDG_STATE_HOME` counts as none. */
+/** The record's folder, or undefined when the shell has no home. */
 export function recordPath({ variables }: ShellFacts): string | undefined {
-  const bases = [variables.get("XDG_STATE_HOME"), variables.get("HOME")?.concat("/.local/state")];
-  const base = bases.find((path) => path?.startsWith("/") && path !== "/.local/state");
-  return base && `${base.replace(/\/+$/, "")}/keyline/record`;
+  return xdgFolder("state", variables)?.concat("/keyline/record");
 }
