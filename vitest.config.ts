@@ -18,7 +18,7 @@ export default defineConfig({
       // These build and install everything, so they come last and leave the terminal tests a quiet machine.
       {
         extends: true,
-        test: { name: "workspace", include: ["test/*.test.ts"], sequence: { groupOrder: 1 } },
+        test: { name: "workspace", include: ["test/**/*.test.ts"], sequence: { groupOrder: 1 } },
       },
     ],
   },

@@ -19,6 +19,8 @@ export class Survey {
   readonly segments = new Map<string, Found<{ name: string; description: string }>>();
   readonly keymaps = new Map<string, Found<{ name: string; description: string }>>();
   readonly keys = new Map<string, Found<Key>>();
+  /** The names that `ble-import` knows. */
+  readonly imports = new Set<string>();
 
   /** Notes what `editor` has and no earlier one had. */
   add(editor: Editor, needs?: string): void {
@@ -59,6 +61,7 @@ export async function survey(): Promise<Survey> {
   found.add(standard);
   for (const [n, importer] of standard.contributions(importers).entries()) {
     for (const name of importer.names()) {
+      found.imports.add(name);
       const editor = await freshEditor();
       const plugin = await editor.contributions(importers)[n]?.load(name, name);
       if (!plugin) continue;
