@@ -1,7 +1,7 @@
 import { type EditorHandle, type EditorState, SlowFileError, structure } from "@keyline/edit";
 import type { Say } from "../messages.ts";
 import { spacedAssignment, spacedDeclaration } from "./assignments.ts";
-import type { Finding, Inquiry } from "./inquiry.ts";
+import type { CheckContext, Finding } from "./check-context.ts";
 import { misspelling } from "./spelling.ts";
 import { truncation } from "./truncation.ts";
 import { unknownCommands } from "./unknown.ts";
@@ -11,12 +11,12 @@ const LONGEST_TEXT = 20_000;
 /** Unknown commands of one line for which a near name is sought. */
 const MOST_SEARCHES = 5;
 
-async function fixable(inquiry: Inquiry): Promise<Finding | undefined> {
-  for (const word of (await unknownCommands(inquiry)).slice(0, MOST_SEARCHES)) {
-    const finding = spacedAssignment(inquiry, word) ?? (await misspelling(inquiry, word));
+async function fixable(context: CheckContext): Promise<Finding | undefined> {
+  for (const word of (await unknownCommands(context)).slice(0, MOST_SEARCHES)) {
+    const finding = spacedAssignment(context, word) ?? (await misspelling(context, word));
     if (finding) return finding;
   }
-  return spacedDeclaration(inquiry);
+  return spacedDeclaration(context);
 }
 
 /**
@@ -33,9 +33,9 @@ export async function diagnose(
   const parts =
     text.length > LONGEST_TEXT ? undefined : await editor.contributions(structure).at(-1)?.read(text);
   if (!parts) return undefined;
-  const inquiry = { editor, say, text, parts, signal, typingAt: asked ? undefined : cursor };
+  const context = { editor, say, text, parts, signal, typingAt: asked ? undefined : cursor };
   try {
-    return (asked ? undefined : await truncation(inquiry)) ?? (await fixable(inquiry));
+    return (asked ? undefined : await truncation(context)) ?? (await fixable(context));
   } catch (error) {
     // What a slow disk has not shown may well be there.
     if (error instanceof SlowFileError) return undefined;

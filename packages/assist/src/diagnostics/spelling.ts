@@ -1,5 +1,5 @@
 import { editDistance, pathCommands, type StructureWord } from "@keyline/edit";
-import { type Finding, type Inquiry, written } from "./inquiry.ts";
+import { type CheckContext, type Finding, written } from "./check-context.ts";
 
 /** The newest history entries, by whose commands a tie is decided. */
 const RECENT = 2000;
@@ -30,10 +30,10 @@ export function nearNames(typed: string, names: Iterable<string>, uses: (name: s
 }
 
 /** The command that the unknown `word` was probably meant to be. */
-export async function misspelling(inquiry: Inquiry, word: StructureWord): Promise<Finding | undefined> {
-  const { editor, say, parts, typingAt, signal } = inquiry;
+export async function misspelling(context: CheckContext, word: StructureWord): Promise<Finding | undefined> {
+  const { editor, say, parts, typingAt, signal } = context;
   const { shell } = editor;
-  const name = written(inquiry, word);
+  const name = written(context, word);
   if (name !== word.value) return undefined;
   const [programs, ...lists] = await Promise.all([
     pathCommands.list(shell.facts, { signal }),

@@ -1,6 +1,6 @@
 import { absolutePath, files, type Range, type StructureWord } from "@keyline/edit";
 import { parseWord } from "@keyline/syntax";
-import { type Finding, type Inquiry, written } from "./inquiry.ts";
+import { type CheckContext, type Finding, written } from "./check-context.ts";
 
 /** Commands that do not read the files that their arguments name. */
 const NOT_READERS =
@@ -13,7 +13,7 @@ const MOST_INPUTS = 50;
 const within = (inner: Range, outer: Range): boolean => outer.from <= inner.from && inner.to <= outer.to;
 
 /** What runs while `target` is open: its command, or the pipeline that the command is a part of. */
-function scopeOf({ parts }: Inquiry, target: StructureWord): Range | undefined {
+function scopeOf({ parts }: CheckContext, target: StructureWord): Range | undefined {
   const [command, parent] = parts.commands.filter((each) => within(target, each)).reverse();
   const pipeline = parts.pipelines.findLast((each) => within(target, each));
   return pipeline && command && within(command, pipeline) && (!parent || within(pipeline, parent))
@@ -22,7 +22,7 @@ function scopeOf({ parts }: Inquiry, target: StructureWord): Range | undefined {
 }
 
 /** The words in `scope` that may name a file which is read. */
-function inputsIn({ parts, text }: Inquiry, scope: Range): StructureWord[] {
+function inputsIn({ parts, text }: CheckContext, scope: Range): StructureWord[] {
   const words = parts.words.filter((word) => within(word, scope));
   const isScript = (word: StructureWord): boolean => {
     const siblings = words.filter(
@@ -42,25 +42,25 @@ function inputsIn({ parts, text }: Inquiry, scope: Range): StructureWord[] {
 }
 
 /** The path that `word` names, where that is known without running anything. */
-async function pathOf(inquiry: Inquiry, word: StructureWord): Promise<string | undefined> {
-  const { shell } = inquiry.editor;
+async function pathOf(context: CheckContext, word: StructureWord): Promise<string | undefined> {
+  const { shell } = context.editor;
   let path = "";
-  for (const part of parseWord(written(inquiry, word))) {
+  for (const part of parseWord(written(context, word))) {
     let piece = part.kind === "literal" ? part.value : undefined;
     if (part.kind === "tilde" && part.user === "") piece = shell.facts.variables.get("HOME");
     // Reading RANDOM would move a seeded sequence on.
     if (part.kind === "variable" && /^(?!RANDOM$)[A-Za-z_]/.test(part.name))
-      piece = (await shell.variables([part.name], { limit: 4096, signal: inquiry.signal }))[0]?.value;
+      piece = (await shell.variables([part.name], { limit: 4096, signal: context.signal }))[0]?.value;
     if (piece === undefined) return undefined;
     path += piece;
   }
   return absolutePath(shell.facts.directory, path);
 }
 
-async function readsTarget(inquiry: Inquiry, target: StructureWord, scope: Range): Promise<boolean> {
-  const { parts, signal } = inquiry;
-  const inputs = inputsIn(inquiry, scope).slice(0, MOST_INPUTS);
-  const bare = (word: StructureWord): string => word.value ?? written(inquiry, word).replaceAll('"', "");
+async function readsTarget(context: CheckContext, target: StructureWord, scope: Range): Promise<boolean> {
+  const { parts, signal } = context;
+  const inputs = inputsIn(context, scope).slice(0, MOST_INPUTS);
+  const bare = (word: StructureWord): string => word.value ?? written(context, word).replaceAll('"', "");
   const same = inputs.some((word) => bare(word) === bare(target));
   // What a loop's variable or a path after `cd` will name cannot be looked up now.
   const later = parts.words.some(
@@ -70,13 +70,13 @@ async function readsTarget(inquiry: Inquiry, target: StructureWord, scope: Range
         ? /^(cd|pushd)$/.test(value ?? "")
         : role === "for-variable" && bare(target).includes("$")),
   );
-  const path = await pathOf(inquiry, target);
+  const path = await pathOf(context, target);
   if (path?.startsWith("/dev/")) return false;
   if (later || path === undefined) return same;
   const file = await files.stat(path, { signal });
   if (!file?.isFile()) return false;
   for (const word of inputs) {
-    const other = await pathOf(inquiry, word);
+    const other = await pathOf(context, word);
     const input = other === undefined ? undefined : await files.stat(other, { signal });
     if (input?.ino === file.ino && input.dev === file.dev) return true;
   }
@@ -84,14 +84,14 @@ async function readsTarget(inquiry: Inquiry, target: StructureWord, scope: Range
 }
 
 /** Finds `sort f > f`, in which Bash empties the file before the command starts. */
-export async function truncation(inquiry: Inquiry): Promise<Finding | undefined> {
-  const guarded = inquiry.editor.shell.facts.options.has("noclobber");
-  for (const target of inquiry.parts.words) {
+export async function truncation(context: CheckContext): Promise<Finding | undefined> {
+  const guarded = context.editor.shell.facts.options.has("noclobber");
+  for (const target of context.parts.words) {
     const { role, operator = "" } = target;
     const empties = operator === ">|" || (!guarded && (operator === ">" || operator === "&>"));
-    const scope = role === "redirection" && empties ? scopeOf(inquiry, target) : undefined;
-    if (!scope || !(await readsTarget(inquiry, target, scope))) continue;
-    const text = inquiry.say("truncation", { operator, file: written(inquiry, target) });
+    const scope = role === "redirection" && empties ? scopeOf(context, target) : undefined;
+    if (!scope || !(await readsTarget(context, target, scope))) continue;
+    const text = context.say("truncation", { operator, file: written(context, target) });
     return { hint: { text, face: "syntax_hint_error" } };
   }
   return undefined;

@@ -1,11 +1,11 @@
 import { absolutePath, commandSuffixes, files, pathCommands, type StructureWord } from "@keyline/edit";
-import { type Inquiry, written } from "./inquiry.ts";
+import { type CheckContext, written } from "./check-context.ts";
 
 /** After these, there may be commands that the shell does not have yet. */
 const DEFINERS = /^(source|\.|eval|alias|hash|enable|module|nvm|conda)$/;
 
 async function isRunnable(
-  { editor, signal, parts }: Inquiry,
+  { editor, signal, parts }: CheckContext,
   word: StructureWord,
   name: string,
 ): Promise<boolean> {
@@ -26,13 +26,13 @@ async function isRunnable(
 }
 
 /** The command names in the line that Bash would certainly not find, from left to right. */
-export async function unknownCommands(inquiry: Inquiry): Promise<StructureWord[]> {
-  const { editor, parts, signal } = inquiry;
+export async function unknownCommands(context: CheckContext): Promise<StructureWord[]> {
+  const { editor, parts, signal } = context;
   const defined = new Set(
     parts.words.filter(({ role }) => role === "function-name").map(({ value }) => value),
   );
   const horizon = parts.words.find((word) =>
-    word.role === "command" ? DEFINERS.test(word.value ?? "") : /^PATH\+?=/.test(written(inquiry, word)),
+    word.role === "command" ? DEFINERS.test(word.value ?? "") : /^PATH\+?=/.test(written(context, word)),
   );
   const words = parts.words.filter(
     ({ role, value, from, partialKeyword }) =>
@@ -48,7 +48,7 @@ export async function unknownCommands(inquiry: Inquiry): Promise<StructureWord[]
   );
   const unknown: StructureWord[] = [];
   for (const [index, word] of words.entries()) {
-    if (!kinds[index] && !(await isRunnable(inquiry, word, word.value ?? ""))) unknown.push(word);
+    if (!kinds[index] && !(await isRunnable(context, word, word.value ?? ""))) unknown.push(word);
   }
   return unknown;
 }

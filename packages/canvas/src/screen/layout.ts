@@ -3,7 +3,7 @@ import { traceAnsi } from "../ansi/trace.ts";
 import type { Style } from "../style/style.ts";
 import { type Line, lineWidth } from "../text/line.ts";
 import type { Column, Widths } from "../text/widths.ts";
-import { appendLine, emptyRow, type Pens, padTo, type Row } from "./rows.ts";
+import { appendLine, emptyRow, padTo, type Row, type StyleEncoder } from "./rows.ts";
 import type { Position, Scene, Size } from "./scene.ts";
 import { ShownText, textRows } from "./text-rows.ts";
 import { rewrap, type Wrapping } from "./wrapping.ts";
@@ -27,7 +27,7 @@ export interface SceneFrame extends Frame {
 /** All that is known about the terminal. */
 export interface Surface extends Size {
   readonly widths: Widths;
-  readonly pens: Pens;
+  readonly encoder: StyleEncoder;
   readonly tabWidth: Column;
 }
 
@@ -91,7 +91,7 @@ export class Layout {
     const belowCount = scene.below ? Math.min(scene.below.length, roomBelow(wrapping, room)) : 0;
     const { first, count } = this.view(wrapping, cursor.row, room - belowCount);
 
-    const body = textRows(shown, wrapping, first, count, surface.pens);
+    const body = textRows(shown, wrapping, first, count, surface.encoder);
     const marked = first > 0 && room - belowCount > 1;
     if (marked) body.unshift(this.row([{ text: `(+${first} rows)`, style: MARKER }], prompt.column));
     else if (first > 0) prompt = this.measure("");
@@ -131,8 +131,8 @@ export class Layout {
   }
 
   private row(line: Line, start: Column = 0): Row {
-    const { columns, widths, pens } = this.surface;
-    return appendLine(emptyRow(start), line, columns, widths, pens);
+    const { columns, widths, encoder } = this.surface;
+    return appendLine(emptyRow(start), line, columns, widths, encoder);
   }
 
   /** The text rows to show. Once the text has scrolled, the prompt's row holds a marker instead. */
@@ -150,7 +150,7 @@ export class Layout {
 
   /** Empty lines at its start stand for the prompt's `upper` rows, as Starship writes it. */
   private addRightPrompt(rows: readonly Row[], ansi: string, upper: number): void {
-    const { columns, widths, pens } = this.surface;
+    const { columns, widths, encoder } = this.surface;
     if (this.right.ansi !== ansi) this.right = { ansi, lines: traceAnsi(ansi) };
     const empty = this.right.lines.findIndex((line) => lineWidth(line, widths) > 0);
     this.right.lines.slice(Math.min(empty, upper)).forEach((line, index) => {
@@ -159,7 +159,7 @@ export class Layout {
       // One cell for the cursor and one of air.
       if (!row || row.wraps || start === columns || row.end + 2 > start) return;
       padTo(row, start);
-      appendLine(row, line, columns, widths, pens);
+      appendLine(row, line, columns, widths, encoder);
     });
   }
 }

@@ -41,7 +41,7 @@ export function padTo(row: Row, column: Column): void {
 }
 
 /** Turns styles into escape sequences for one terminal, and remembers them. */
-export class Pens {
+export class StyleEncoder {
   private readonly known = new WeakMap<Style, string>();
 
   constructor(readonly colors: ColorSupport) {}
@@ -59,9 +59,15 @@ export class Pens {
 }
 
 /** Adds as much of the line to the row as fits before `columns`. */
-export function appendLine(row: Row, line: Line, columns: Column, widths: Widths, pens: Pens): Row {
+export function appendLine(
+  row: Row,
+  line: Line,
+  columns: Column,
+  widths: Widths,
+  encoder: StyleEncoder,
+): Row {
   for (const { text, style } of truncateLine(line, columns - row.end, widths)) {
-    const pen = pens.of(style);
+    const pen = encoder.of(style);
     if (text === "") continue;
     if (isPlainAscii(text)) append(row, text, text.length, pen, true);
     else {

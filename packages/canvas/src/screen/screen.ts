@@ -8,7 +8,7 @@ import { echo } from "./echo.ts";
 import { Layout, promptFrame, roomBelow, type SceneFrame, type Surface } from "./layout.ts";
 import { Painter } from "./painter.ts";
 import { cursorRowAfterResize, type Reflow } from "./reflow.ts";
-import { appendLine, emptyRow, Pens, padTo, type Row } from "./rows.ts";
+import { appendLine, emptyRow, padTo, type Row, StyleEncoder } from "./rows.ts";
 import type { Position, Scene, Size } from "./scene.ts";
 import { rewrap, type Wrapping } from "./wrapping.ts";
 
@@ -47,8 +47,8 @@ export class Screen {
   private bareText: Wrapping | undefined;
 
   constructor(size: Size) {
-    const pens = new Pens({ indexed: 256 });
-    this.layout = new Layout({ ...usable(size), widths: DEFAULT_WIDTHS, pens, tabWidth: 8 });
+    const encoder = new StyleEncoder({ indexed: 256 });
+    this.layout = new Layout({ ...usable(size), widths: DEFAULT_WIDTHS, encoder, tabWidth: 8 });
     this.painter = new Painter(usable(size));
     this.dumbRow = new DumbRow(this.layout.surface);
   }
@@ -65,18 +65,18 @@ export class Screen {
   }
 
   private get isDumb(): boolean {
-    return this.dumb ?? this.layout.surface.pens.colors.dumb ?? false;
+    return this.dumb ?? this.layout.surface.encoder.colors.dumb ?? false;
   }
 
   /** Changes settings. The next `draw` repaints whatever they affect. */
   configure(options: ScreenOptions): void {
     const old = this.layout.surface;
-    const { widths = old.widths, colors = old.pens.colors } = options;
+    const { widths = old.widths, colors = old.encoder.colors } = options;
     const tabWidth = Math.max(1, Math.floor(options.tabWidth ?? old.tabWidth) || 8);
     this.dumb = options.dumb ?? this.dumb;
     this.reflow = options.reflow ?? this.reflow;
-    if (widths === old.widths && colors === old.pens.colors && tabWidth === old.tabWidth) return;
-    this.setSurface({ ...old, widths, tabWidth, pens: new Pens(colors) });
+    if (widths === old.widths && colors === old.encoder.colors && tabWidth === old.tabWidth) return;
+    this.setSurface({ ...old, widths, tabWidth, encoder: new StyleEncoder(colors) });
     // Text measured wrongly has left the cursor in another column than we think.
     if (widths !== old.widths && this.drawn && /[^\0-\x7f]/.test(this.drawn.scene.text)) this.invalidate();
   }
@@ -103,8 +103,8 @@ export class Screen {
     }
     if (eolMark === undefined) return "";
     // A row's worth of cells wraps unless it starts in column 0, where it is erased again.
-    const { columns, widths, pens } = this.layout.surface;
-    const row = appendLine(emptyRow(), traceAnsi(eolMark)[0] ?? [], columns - 1, widths, pens);
+    const { columns, widths, encoder } = this.layout.surface;
+    const row = appendLine(emptyRow(), traceAnsi(eolMark)[0] ?? [], columns - 1, widths, encoder);
     padTo(row, columns);
     painter.cursor.write(row, columns);
     painter.cursor.send("\r\x1b[K");

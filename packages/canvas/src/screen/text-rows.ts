@@ -1,5 +1,5 @@
 import { overlay, PLAIN, type Style } from "../style/style.ts";
-import { append, emptyRow, type Pens, padTo, type Row } from "./rows.ts";
+import { append, emptyRow, padTo, type Row, type StyleEncoder } from "./rows.ts";
 import type { Scene } from "./scene.ts";
 import type { Wrapping } from "./wrapping.ts";
 
@@ -28,7 +28,7 @@ export class ShownText {
   }
 
   /** The style at each shown offset from `from` up to `to`. */
-  styles(from: number, to: number, pens: Pens): Style[] {
+  styles(from: number, to: number, encoder: StyleEncoder): Style[] {
     const styles = new Array<Style>(to - from).fill(PLAIN);
     const { ghost } = this.scene;
     for (const range of this.scene.styles?.(this.toText(from), this.toText(to)) ?? []) {
@@ -46,7 +46,7 @@ export class ShownText {
     if (ghost) {
       // Without colours a suggestion would look like typed text.
       const colored = ghost.style.fg !== undefined || ghost.style.bg !== undefined;
-      const style = colored && pens.colors.indexed === 0 ? FAINT : ghost.style;
+      const style = colored && encoder.colors.indexed === 0 ? FAINT : ghost.style;
       styles.fill(style, Math.max(0, this.at - from), Math.max(0, this.at + this.extra - from));
     }
     return styles;
@@ -59,21 +59,21 @@ export function textRows(
   wrapping: Wrapping,
   first: number,
   count: number,
-  pens: Pens,
+  encoder: StyleEncoder,
 ): Row[] {
   const { columns, indent } = wrapping.geometry;
   const base = wrapping.startOf(first);
-  const styles = shown.styles(base, wrapping.startOf(first + count), pens);
+  const styles = shown.styles(base, wrapping.startOf(first + count), encoder);
   const rows: Row[] = [];
   for (let index = first; index < first + count; index++) {
     const row = emptyRow(index === 0 ? indent : 0);
     wrapping.scan(index, (from, to, _column, width, glyph) => {
       if (glyph !== undefined)
-        return append(row, glyph.text, width, pens.of(styles[from - base]), glyph.ascii);
+        return append(row, glyph.text, width, encoder.of(styles[from - base]), glyph.ascii);
       for (let start = from, end = from + 1; start < to; start = end++) {
         const style = styles[start - base];
         while (end < to && styles[end - base] === style) end++;
-        append(row, shown.text.slice(start, end), end - start, pens.of(style), true);
+        append(row, shown.text.slice(start, end), end - start, encoder.of(style), true);
       }
     });
     const previous = rows.at(-1);

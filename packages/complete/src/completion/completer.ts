@@ -23,7 +23,7 @@ import type { Settings } from "./settings.ts";
 const PATIENCE = 250;
 
 /** The arguments of the `complete` widget. */
-interface Wishes {
+interface CompleteArguments {
   readonly purpose: CompletionRequest["purpose"];
   readonly braces: boolean;
   readonly backward: boolean;
@@ -53,18 +53,18 @@ export class Completer {
   /** The `complete` widget. */
   async complete({ args, count }: Pick<WidgetCall, "args" | "count">): Promise<void> {
     const { editor } = this.#api;
-    const wishes = this.#read(args, count);
-    const { purpose, only, braces } = wishes;
+    const requested = this.#read(args, count);
+    const { purpose, only, braces } = requested;
     const shown = this.menu?.only === only || only === undefined ? this.menu : undefined;
     const enters =
       purpose === "menu" || (purpose === "complete" && !braces && this.#menuSettings.selects.value);
     const settled = shown && shown.place === shown.opened && shown.opened.purpose !== "auto";
     if (enters && shown && (settled || (purpose === "menu" && shown.matches.items.length > 1))) {
-      return this.#enter(shown, wishes);
+      return this.#enter(shown, requested);
     }
     this.close();
     const found = await this.#find(
-      wishes,
+      requested,
       shown?.only !== undefined && shown.matches.items.length > 0 ? shown : undefined,
     );
     if (!found) return;
@@ -77,9 +77,9 @@ export class Completer {
     if (braces) return apply(editor, insertBraces(place, first, items));
     const common = purpose === "complete" ? insertCommon(place, matches) : undefined;
     if (common) apply(editor, common);
-    await this.#present(place, matches, wishes, common !== undefined);
+    await this.#present(place, matches, requested, common !== undefined);
     if (this.menu && enters && (purpose === "menu" || (shown && !common)))
-      await this.#enter(this.menu, wishes);
+      await this.#enter(this.menu, requested);
   }
 
   /** Opens the menu for `matches`, which no key asked for. */
@@ -155,7 +155,7 @@ export class Completer {
     return this.#api.editor.display.dumb ? "readline" : undefined;
   }
 
-  #read(args: readonly string[], count: number | undefined): Wishes {
+  #read(args: readonly string[], count: number | undefined): CompleteArguments {
     const words = args.flatMap((arg) => arg.split(":"));
     const has = (name: string): boolean => words.some((word) => word.replaceAll("-", "_") === name);
     const value = (name: string): string | undefined =>
@@ -174,7 +174,7 @@ export class Completer {
 
   /** The candidates at the cursor, or those left in `narrowed`. Undefined when a key called the search off. */
   async #find(
-    { purpose, only }: Wishes,
+    { purpose, only }: CompleteArguments,
     narrowed?: Menu,
   ): Promise<{ place: Place; matches: Matches } | undefined> {
     const { editor } = this.#api;
@@ -220,7 +220,12 @@ export class Completer {
     if (line) apply(this.#api.editor, line);
   }
 
-  async #present(asked: Place, matches: Matches, wishes: Wishes, inserted: boolean): Promise<void> {
+  async #present(
+    asked: Place,
+    matches: Matches,
+    requested: CompleteArguments,
+    inserted: boolean,
+  ): Promise<void> {
     const { editor } = this.#api;
     const place = this.#lasting(asked.purpose);
     for (const menu of editor.contributions(completionMenus)) {
@@ -235,22 +240,22 @@ export class Completer {
         matches.items.filter(({ candidate }) => wanted.has(candidate)),
       );
     }
-    const printed = this.#printedStyle(wishes.style);
-    if (printed && wishes.purpose !== "menu") {
+    const printed = this.#printedStyle(requested.style);
+    if (printed && requested.purpose !== "menu") {
       const { isOn } = this.#settings;
       const again = this.#unlisted === editor.state || isOn("show-all-if-unmodified");
       this.#unlisted = inserted ? undefined : editor.state;
-      if (wishes.purpose === "list" || isOn("show-all-if-ambiguous") || (again && !inserted)) {
+      if (requested.purpose === "list" || isOn("show-all-if-ambiguous") || (again && !inserted)) {
         return printListing(this.#api, this.#menuSettings, place, matches, printed === "readline");
       }
       return editor.bell();
     }
-    this.menu = new Menu(this.#api, this.#menuSettings, asked, matches, wishes.only);
-    this.menu.chosenStyle = wishes.style;
+    this.menu = new Menu(this.#api, this.#menuSettings, asked, matches, requested.only);
+    this.menu.chosenStyle = requested.style;
     this.menu.hidden = printed !== undefined;
   }
 
-  #enter(menu: Menu, { backward, count = 1 }: Pick<Wishes, "backward" | "count">): Promise<void> {
+  #enter(menu: Menu, { backward, count = 1 }: Pick<CompleteArguments, "backward" | "count">): Promise<void> {
     const flags = this.#menuSettings.selectFlags.value.split(":");
     menu.hidden ||= flags.includes("hidden");
     this.selection ??= new Selection(

@@ -11,8 +11,8 @@ import {
 } from "@keyline/edit";
 import type { Analysis, Analyzer } from "@keyline/syntax";
 import { Answers } from "../meanings/answers.ts";
-import { ERROR, type Mark } from "../meanings/inquiry.ts";
 import { type Question, variableQuestions, wordQuestions } from "../meanings/questions.ts";
+import { ERROR, type Mark } from "../meanings/word-context.ts";
 import type { ColourOptions } from "./options.ts";
 
 /** Up to this many code units, parsing is quick enough to come before the echo. */
@@ -23,7 +23,7 @@ const WHOLE_TEXT = 4000;
 const SMALL_EDIT = 16;
 
 /** A range that follows edits in place, since hundreds do so between a key and its echo. Empty once deleted. */
-interface Moving {
+interface TrackedRange {
   from: number;
   to: number;
 }
@@ -43,8 +43,8 @@ export class Painter {
   readonly #answers: Answers;
   #reading: Reading | undefined;
   /** What was last painted, and for which words. Both follow the edits. */
-  #painted: (Moving & StyledRange)[] = [];
-  #marked: (Moving & { readonly role: string; readonly marks: readonly Mark[] })[] = [];
+  #painted: (TrackedRange & StyledRange)[] = [];
+  #marked: (TrackedRange & { readonly role: string; readonly marks: readonly Mark[] })[] = [];
   /** Code units changed since then. */
   #edited = Number.POSITIVE_INFINITY;
   /** The range whose analysis has been left until after the echo. */
@@ -179,7 +179,7 @@ export class Painter {
     const growth = mapOffset(last + 1, changes) - (last + 1);
     for (const ranges of [this.#painted, this.#marked]) {
       for (let index = 0; index < ranges.length; index++) {
-        const range = ranges[index] as Moving;
+        const range = ranges[index] as TrackedRange;
         const { from, to } = range;
         if (from > last) {
           range.from += growth;

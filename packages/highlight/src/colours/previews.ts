@@ -1,8 +1,8 @@
 import { type PluginApi, type StyledRange, syntaxOptions } from "@keyline/edit";
 import type { Analyzer } from "@keyline/syntax";
 import { Answers } from "../meanings/answers.ts";
-import { ERROR } from "../meanings/inquiry.ts";
 import { type Question, wordQuestions } from "../meanings/questions.ts";
+import { ERROR } from "../meanings/word-context.ts";
 import type { ColourOptions } from "./options.ts";
 
 const MOST_TEXTS = 500;

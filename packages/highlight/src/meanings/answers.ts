@@ -2,9 +2,9 @@ import { setMaxListeners } from "node:events";
 import { parseLsColors } from "@keyline/canvas";
 import { commandSuffixes, type PluginApi, SlowFileError } from "@keyline/edit";
 import type { ColourOptions } from "../colours/options.ts";
-import type { Inquiry, Mark } from "./inquiry.ts";
 import { Lookups } from "./lookups.ts";
 import type { Question } from "./questions.ts";
+import type { Mark, WordContext } from "./word-context.ts";
 
 const MOST_WORDS = 10_000;
 const MOST_ANSWERS = 5000;
@@ -18,7 +18,7 @@ export class Answers {
   /** What commands were at earlier prompts, which mostly they still are. */
   readonly #earlier = new Map<string, readonly Mark[]>();
   readonly #running = new Map<string, AbortController>();
-  #shared: Pick<Inquiry, "lookups" | "lsColors"> | undefined;
+  #shared: Pick<WordContext, "lookups" | "lsColors"> | undefined;
 
   /** `arrived` is called after each new answer. */
   constructor(api: PluginApi, options: ColourOptions, arrived: () => void) {
@@ -60,7 +60,7 @@ export class Answers {
     const job = new AbortController();
     setMaxListeners(0, job.signal);
     this.#running.set(key, job);
-    const marks = await answer(this.#inquiry(job.signal)).catch((error: unknown) => {
+    const marks = await answer(this.#context(job.signal)).catch((error: unknown) => {
       if (job.signal.aborted || error instanceof SlowFileError) return [];
       throw error;
     });
@@ -73,7 +73,7 @@ export class Answers {
     this.#arrived();
   }
 
-  #inquiry(signal: AbortSignal): Inquiry {
+  #context(signal: AbortSignal): WordContext {
     const { editor, shell } = this.#api;
     const { lsColors, timeout, wordLimit } = this.#options;
     this.#shared ??= {

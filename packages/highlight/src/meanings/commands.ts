@@ -1,5 +1,5 @@
 import { absolutePath, files, type Job, pathCommands } from "@keyline/edit";
-import { ERROR, type Inquiry, type Look } from "./inquiry.ts";
+import { ERROR, type Look, type WordContext } from "./word-context.ts";
 
 function namesJob(spec: string, jobs: readonly Job[]): boolean {
   if (/^[%+-]?$/.test(spec)) return jobs.length > 0;
@@ -9,15 +9,15 @@ function namesJob(spec: string, jobs: readonly Job[]): boolean {
   );
 }
 
-async function isProgram(name: string, { facts, request }: Inquiry): Promise<boolean> {
+async function isProgram(name: string, { facts, request }: WordContext): Promise<boolean> {
   if (!name.includes("/")) return (await pathCommands.find(name, facts, request)) !== undefined;
   const path = absolutePath(facts.directory, name);
   return (await files.stat(path, request))?.isFile() === true && files.permits(path, "execute", request);
 }
 
 /** The look of the command `name`, where no alias applies. */
-export async function commandLook(name: string, inquiry: Inquiry): Promise<Look | undefined> {
-  const { facts, lookups, request } = inquiry;
+export async function commandLook(name: string, context: WordContext): Promise<Look | undefined> {
+  const { facts, lookups, request } = context;
   if (name === "") return undefined;
   if (name[0] === "%")
     return namesJob(name.slice(1), await lookups.jobs()) ? { face: "command_jobs" } : ERROR;
@@ -25,13 +25,13 @@ export async function commandLook(name: string, inquiry: Inquiry): Promise<Look 
   if (kind === "function") return { face: "command_function" };
   if (kind === "builtin")
     return { face: name === "." || name === ":" ? "command_builtin_dot" : "command_builtin" };
-  if (await isProgram(name, inquiry)) return { face: "command_file" };
+  if (await isProgram(name, context)) return { face: "command_file" };
   // A quoted alias or keyword may hide a builtin or function, and the shell has not said.
   if (kind) return undefined;
   const path = absolutePath(facts.directory, name);
   if (facts.options.has("autocd") && (await files.stat(path, request))?.isDirectory()) {
     return { face: "command_directory" };
   }
-  if (!inquiry.opens(name)) return ERROR;
+  if (!context.opens(name)) return ERROR;
   return { face: (await files.lstat(path, request)) ? "command_suffix" : "command_suffix_new" };
 }

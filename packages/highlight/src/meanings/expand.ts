@@ -1,8 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { escapeGlob, expandGlob } from "@keyline/edit";
 import { expandBraces, type WordPart } from "@keyline/syntax";
-import type { Inquiry } from "./inquiry.ts";
 import { LONGEST_VALUE } from "./lookups.ts";
+import type { WordContext } from "./word-context.ts";
 
 /** The most patterns that one word's braces may have matched against files. */
 const MOST_GLOBS = 4;
@@ -14,7 +14,7 @@ export interface Expansion {
   readonly unmatched: boolean;
 }
 
-async function homeOf(user: string, { facts }: Inquiry): Promise<string | undefined> {
+async function homeOf(user: string, { facts }: WordContext): Promise<string | undefined> {
   if (user === "+") return facts.directory;
   if (user === "" || user === "-") return facts.variables.get(user ? "OLDPWD" : "HOME");
   // Asking the shell could block it on a directory service.
@@ -25,12 +25,12 @@ async function homeOf(user: string, { facts }: Inquiry): Promise<string | undefi
     ?.split(":")[5];
 }
 
-async function textOf(part: WordPart, inquiry: Inquiry): Promise<string | undefined> {
+async function textOf(part: WordPart, context: WordContext): Promise<string | undefined> {
   if (part.kind === "literal") return part.value;
   if (part.kind === "glob") return part.pattern;
-  if (part.kind === "tilde") return homeOf(part.user, inquiry);
+  if (part.kind === "tilde") return homeOf(part.user, context);
   if (part.kind !== "variable" || !/^[A-Za-z_]\w*$/.test(part.name)) return undefined;
-  const { attributes = "", value = "" } = (await inquiry.lookups.variable(part.name)) ?? {};
+  const { attributes = "", value = "" } = (await context.lookups.variable(part.name)) ?? {};
   if (attributes.includes("n") || value.length >= LONGEST_VALUE) return undefined;
   return part.quoted || !/[\s*?[]/.test(value) ? value : undefined;
 }
@@ -39,13 +39,16 @@ async function textOf(part: WordPart, inquiry: Inquiry): Promise<string | undefi
  * Expands braces, `~`, plain variables and wildcards in `parts`. Undefined when the result cannot be known
  * without running code, splitting a value or going past the budget.
  */
-export async function expand(parts: readonly WordPart[], inquiry: Inquiry): Promise<Expansion | undefined> {
-  const { facts, request, wordLimit } = inquiry;
+export async function expand(
+  parts: readonly WordPart[],
+  context: WordContext,
+): Promise<Expansion | undefined> {
+  const { facts, request, wordLimit } = context;
   const values: string[] = [];
   let unmatched = false;
   let globs = 0;
   for (const word of expandBraces(parts, wordLimit).words) {
-    const texts = await Promise.all(word.map((part) => textOf(part, inquiry)));
+    const texts = await Promise.all(word.map((part) => textOf(part, context)));
     if (texts.includes(undefined)) return undefined;
     const value = texts.join("");
     if (value.length >= LONGEST_VALUE) return undefined;

@@ -2,7 +2,7 @@ import type { Stats } from "node:fs";
 import { basename, dirname } from "node:path";
 import { absolutePath, files } from "@keyline/edit";
 import type { FaceName } from "../colours/faces.ts";
-import { ERROR, type Inquiry, type Look } from "./inquiry.ts";
+import { ERROR, type Look, type WordContext } from "./word-context.ts";
 
 const [SETUID, SETGID, STICKY, OTHERS_WRITE, EXECUTE] = [0o4000, 0o2000, 0o1000, 0o002, 0o111];
 /** Names that Bash itself serves in a redirection, or that mean something else in each process. */
@@ -28,7 +28,7 @@ function kindOf(stats: Stats): [FaceName, ...string[]] {
 /** The look of the file or URL `name`; undefined when there is no such file. */
 export async function fileLook(
   name: string,
-  { facts, request, lsColors }: Inquiry,
+  { facts, request, lsColors }: WordContext,
 ): Promise<Look | undefined> {
   if (name === "") return undefined;
   if (/^(?:https?|ftps?|sftp|file|ssh|git):\/\/\S/.test(name)) return { face: "filename_url" };
@@ -53,17 +53,17 @@ export async function fileLook(
 export async function targetLook(
   name: string,
   operator: string,
-  inquiry: Inquiry,
+  context: WordContext,
 ): Promise<Look | undefined> {
-  const { facts, request } = inquiry;
+  const { facts, request } = context;
   if (operator.endsWith("&") && /^(?:\d+-?|-)$/.test(name)) return { face: "syntax_delimiter" };
   if (name === "" || operator === "<&") return ERROR;
   if (SPECIAL.test(name)) return { face: "filename_character" };
   const path = absolutePath(facts.directory, name);
   const stats = await files.stat(path, request);
-  if (operator === "<") return stats ? fileLook(name, inquiry) : ERROR;
+  if (operator === "<") return stats ? fileLook(name, context) : ERROR;
   if (!stats) return (await files.permits(`${dirname(`${path}.`)}/`, "write", request)) ? undefined : ERROR;
   if (stats.isDirectory() || !(await files.permits(path, "write", request))) return ERROR;
-  if (!stats.isFile() || operator.endsWith(">>") || operator === "<>") return fileLook(name, inquiry);
+  if (!stats.isFile() || operator.endsWith(">>") || operator === "<>") return fileLook(name, context);
   return facts.options.has("noclobber") && operator !== ">|" ? ERROR : { face: "filename_warning" };
 }

@@ -2,9 +2,9 @@ import { type Range, type ShellFacts, syntaxOptions } from "@keyline/edit";
 import type { Analysis, Word } from "@keyline/syntax";
 import type { FaceName } from "../colours/faces.ts";
 import { rejectedArguments } from "./builtins.ts";
-import type { Inquiry, Mark } from "./inquiry.ts";
 import { LONGEST_VALUE } from "./lookups.ts";
 import { variableFace } from "./variables.ts";
+import type { Mark, WordContext } from "./word-context.ts";
 import { wordMarks } from "./words.ts";
 
 /** A word or variable name whose look depends on more than the syntax. */
@@ -16,7 +16,7 @@ export interface Question extends Range {
   /** Whether something earlier in the line may mend what is an error now. */
   readonly lenient?: boolean;
   /** The marks, or the way to find them. */
-  readonly answer: readonly Mark[] | ((inquiry: Inquiry) => Promise<readonly Mark[]>);
+  readonly answer: readonly Mark[] | ((context: WordContext) => Promise<readonly Mark[]>);
 }
 
 const FILE_ROLES = new Set([
@@ -81,7 +81,7 @@ export function wordQuestions(analysis: Analysis, above: string, facts: ShellFac
     else if (role === "command" && syntaxOptions(facts).aliases && facts.aliases.has(text))
       add(whole("command_alias"));
     else if (role === "command" && functions.has(value)) add(whole("command_function"));
-    else if (role === "command" || namesFile(word)) add((inquiry) => wordMarks(word, inquiry));
+    else if (role === "command" || namesFile(word)) add((context) => wordMarks(word, context));
   }
   return questions;
 }
@@ -95,8 +95,8 @@ export function variableQuestions(analysis: Analysis, text: string): Question[] 
     const operator = text[from - 1] === "{" ? (/^:?[-+?=]/.exec(text.slice(to, to + 2))?.[0] ?? "") : "";
     const given = !use.assigned && (assigned.get(name) ?? from) < from;
     const key = ["variable", name, operator, use.arithmetic, use.assigned, use.subscriptOf, given].join(" ");
-    const answer = async (inquiry: Inquiry): Promise<Mark[]> => {
-      const face = await variableFace(use, operator, inquiry);
+    const answer = async (context: WordContext): Promise<Mark[]> => {
+      const face = await variableFace(use, operator, context);
       return whole(given && /^(syntax_error|varname_(unset|empty))$/.test(face) ? "syntax_varname" : face);
     };
     return [{ from, to, role: "variable", key, answer }];

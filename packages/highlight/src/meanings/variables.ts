@@ -1,6 +1,6 @@
 import type { Variable } from "@keyline/syntax";
 import type { FaceName } from "../colours/faces.ts";
-import type { Inquiry } from "./inquiry.ts";
+import type { WordContext } from "./word-context.ts";
 
 const BY_ATTRIBUTE: readonly [RegExp, FaceName][] = [
   [/a/, "varname_array"],
@@ -11,8 +11,8 @@ const BY_ATTRIBUTE: readonly [RegExp, FaceName][] = [
 ];
 
 /** The face of a `use` of a variable. `operator` is what follows its name in braces, such as `:-`. */
-export async function variableFace(use: Variable, operator: string, inquiry: Inquiry): Promise<FaceName> {
-  const { lookups, facts } = inquiry;
+export async function variableFace(use: Variable, operator: string, context: WordContext): Promise<FaceName> {
+  const { lookups, facts } = context;
   if (use.subscriptOf && (await lookups.variable(use.subscriptOf))?.attributes.includes("A")) {
     return "syntax_quoted";
   }

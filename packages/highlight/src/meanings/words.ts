@@ -3,7 +3,7 @@ import { parseWord, type Word } from "@keyline/syntax";
 import { commandLook } from "./commands.ts";
 import { expand } from "./expand.ts";
 import { fileLook, targetLook } from "./files.ts";
-import { ERROR, type Inquiry, type Look, type Mark } from "./inquiry.ts";
+import { ERROR, type Look, type Mark, type WordContext } from "./word-context.ts";
 
 /** Where the file name starts in `word`: after the `=` of an assignment, `--file=x` or `if=x`. */
 function nameStart(word: Word): number {
@@ -12,19 +12,19 @@ function nameStart(word: Word): number {
 }
 
 /** The marks of `word`, which names a command or perhaps a file. */
-export async function wordMarks(word: Word, inquiry: Inquiry): Promise<Mark[]> {
+export async function wordMarks(word: Word, context: WordContext): Promise<Mark[]> {
   const from = nameStart(word);
-  const settings = syntaxOptions(inquiry.facts);
+  const settings = syntaxOptions(context.facts);
   const parts = from === 0 || word.assigns ? word.parts : parseWord(word.text.slice(from), settings);
-  const expansion = await expand(parts, inquiry);
+  const expansion = await expand(parts, context);
   if (!expansion) return [];
   const [value = "", second] = expansion.values;
-  if (expansion.unmatched && inquiry.facts.options.has("failglob")) return [{ from, look: ERROR }];
+  if (expansion.unmatched && context.facts.options.has("failglob")) return [{ from, look: ERROR }];
   let look: Look | undefined;
-  if (word.role === "command") look = await commandLook(value, inquiry);
-  else if (word.role !== "redirection") look = await fileLook(value, inquiry);
+  if (word.role === "command") look = await commandLook(value, context);
+  else if (word.role !== "redirection") look = await fileLook(value, context);
   else if (second !== undefined) return [{ from, look: ERROR }];
-  else look = await targetLook(value, word.operator ?? "", inquiry);
+  else look = await targetLook(value, word.operator ?? "", context);
 
   // The folder of a path is shown as one even while the rest is still being typed.
   const rest = word.text.lastIndexOf("/") + 1;
@@ -32,7 +32,7 @@ export async function wordMarks(word: Word, inquiry: Inquiry): Promise<Mark[]> {
     rest <= from + (word.text[from] === "/" ? 1 : 0) ||
     (look && (rest === word.text.length || look.face === "filename_url"));
   if (whole || parts.some(({ kind }) => kind === "brace")) return [{ from, look }];
-  const folder = await fileLook(value.slice(0, value.lastIndexOf("/") + 1), inquiry);
+  const folder = await fileLook(value.slice(0, value.lastIndexOf("/") + 1), context);
   if (!folder) return [{ from, look }];
   return [
     { from, look: folder },

@@ -33,14 +33,14 @@ export async function readRegister(vim: Vim, name = '"'): Promise<Register> {
 }
 
 /** How to put. */
-interface Putting {
+interface PutOptions {
   readonly behind: boolean;
   /** Whether the cursor goes after the new text, as with `gp`. */
   readonly moveOn: boolean;
   readonly count: number;
 }
 
-function putCharacters(vim: Vim, text: string, { behind, moveOn, count }: Putting): void {
+function putCharacters(vim: Vim, text: string, { behind, moveOn, count }: PutOptions): void {
   vim.goal = undefined;
   if (text === "") return;
   vim.manyLines = false;
@@ -52,7 +52,7 @@ function putCharacters(vim: Vim, text: string, { behind, moveOn, count }: Puttin
   vim.moveTo(moveOn ? at + insert.length : text.includes("\n") ? at : last);
 }
 
-function putLines(vim: Vim, text: string, { behind, moveOn, count }: Putting): void {
+function putLines(vim: Vim, text: string, { behind, moveOn, count }: PutOptions): void {
   const insert = vim.repeated(text, count);
   const at = behind ? lineEnd(vim.text, vim.cursor) + 1 : lineStart(vim.text, vim.cursor);
   if (at > vim.text.length) vim.replace(at - 1, at - 1, `\n${insert.slice(0, -1)}`);
@@ -62,7 +62,7 @@ function putLines(vim: Vim, text: string, { behind, moveOn, count }: Putting): v
   vim.moveTo(moveOn ? lineBelow(vim.text, end, 1) : firstNonBlank(vim.text, at));
 }
 
-function putBlock(vim: Vim, register: Register, { behind, moveOn, count }: Putting): void {
+function putBlock(vim: Vim, register: Register, { behind, moveOn, count }: PutOptions): void {
   const { columns, cursor } = vim;
   const rows = register.text.split("\n");
   const column = columns.of(vim.text, behind ? after(vim.text, cursor) : cursor);
@@ -88,14 +88,14 @@ function putBlock(vim: Vim, register: Register, { behind, moveOn, count }: Putti
   vim.moveTo(moveOn ? end : (changes[0]?.from ?? cursor));
 }
 
-function put(vim: Vim, register: Register, how: Putting): void {
+function put(vim: Vim, register: Register, how: PutOptions): void {
   vim.touch();
   if (register.kind === "block") putBlock(vim, register, how);
   else (register.kind === "line" ? putLines : putCharacters)(vim, register.text, how);
 }
 
 /** Puts `register` where `region` was. */
-function putOver(vim: Vim, region: Region, register: Register, how: Putting): void {
+function putOver(vim: Vim, region: Region, register: Register, how: PutOptions): void {
   const { text } = vim;
   const lines = region.kind === "block" ? blockParts(vim, region).length : 1;
   const wasLast = linesOf(vim, region).to === text.length;

@@ -27,13 +27,13 @@ export interface Run {
 }
 
 /** The wish not to be offered a command again, until it is run after `time`. */
-export interface Forgetting {
+export interface ForgetRequest {
   readonly forget: Fingerprint;
   readonly time: number;
 }
 
 /** A line of the record. */
-export type Entry = Run | Forgetting;
+export type Entry = Run | ForgetRequest;
 
 /** The fingerprint of `text`. It is part of the format, and can never change. */
 export function fingerprint(text: string): Fingerprint {

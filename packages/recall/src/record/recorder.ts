@@ -1,10 +1,10 @@
 import type { Option, PluginApi } from "@keyline/edit";
 import { findFileWords } from "../suggestions/file-words.ts";
 import { type Entry, type Fingerprint, fingerprint, type Run } from "./format.ts";
-import { Keeper } from "./keeper.ts";
 import { recordPath } from "./kept.ts";
 import type { Recall } from "./recall.ts";
 import { Runs } from "./runs.ts";
+import { RecordStore } from "./store.ts";
 
 /** Runs whose files are looked for at one time. Of a flood of commands, the earlier go without. */
 const MOST_FRESH = 20;
@@ -17,7 +17,7 @@ export class Recorder implements Recall {
   behind = 0;
   readonly #api: PluginApi;
   readonly #enabled: Option<boolean>;
-  #keeper: Keeper | undefined;
+  #store: RecordStore | undefined;
   #work: Promise<void> = Promise.resolve();
   /** This shell's entries until the record has been read, which they must follow in memory. */
   #early: Entry[] | undefined = [];
@@ -53,7 +53,7 @@ export class Recorder implements Recall {
    */
   expectDeletion(clears: boolean): void {
     this.#clearing ||= clears;
-    this.#currentKeeper();
+    this.#currentStore();
     this.#listsBefore.push(this.#api.shell.history.entries);
   }
 
@@ -68,47 +68,47 @@ export class Recorder implements Recall {
   readonly close = (): void => {
     process.off("exit", this.close);
     if (!this.#enabled.value) return;
-    this.#keeper?.writeNow();
-    if (this.#clearing) this.#keeper?.eraseNow(new Set(this.#listsBefore.flat().map(fingerprint)));
+    this.#store?.writeNow();
+    if (this.#clearing) this.#store?.eraseNow(new Set(this.#listsBefore.flat().map(fingerprint)));
   };
 
   #add(entry: Entry, saved: boolean): void {
     this.runs.add(entry);
     this.#early?.push(entry);
     if (!saved) return;
-    this.#currentKeeper()?.add(entry);
+    this.#currentStore()?.add(entry);
     this.behind++;
   }
 
-  #currentKeeper(): Keeper | undefined {
+  #currentStore(): RecordStore | undefined {
     const path = this.#enabled.value ? recordPath(this.#api.shell.facts) : undefined;
     if (path === undefined) return undefined;
-    if (this.#keeper?.path !== path) {
+    if (this.#store?.path !== path) {
       this.close();
       process.on("exit", this.close);
-      this.#keeper = new Keeper(this.#api, path);
+      this.#store = new RecordStore(this.#api, path);
     }
-    return this.#keeper;
+    return this.#store;
   }
 
   async #refresh(): Promise<void> {
-    const keeper = this.#currentKeeper();
-    await this.#eraseDeleted(keeper);
+    const store = this.#currentStore();
+    await this.#eraseDeleted(store);
     for (const { text, run } of this.#fresh.splice(0)) {
       run.files = await findFileWords(this.#api.editor, text, run);
       const known = this.runs.latest(run.command);
       if (known?.time === run.time) known.files = run.files;
     }
-    await keeper?.write();
+    await store?.write();
     const runs = this.#early ? new Runs() : this.runs;
-    await keeper?.read(runs);
+    await store?.read(runs);
     for (const entry of this.#early ?? []) runs.add(entry);
     this.runs = runs;
     this.#early = undefined;
-    keeper?.warn();
+    store?.warn();
   }
 
-  async #eraseDeleted(keeper: Keeper | undefined): Promise<void> {
+  async #eraseDeleted(store: RecordStore | undefined): Promise<void> {
     const { history } = this.#api.shell;
     // The shell lists its history only while it waits for a line.
     if (this.#listsBefore.length === 0 || !(history.loaded || this.#api.editor.request)) return;
@@ -123,6 +123,6 @@ export class Recorder implements Recall {
     if (gone.has(this.previous ?? -1)) this.previous = undefined;
     this.runs.erase(gone);
     this.#early &&= this.#early.filter((entry) => "forget" in entry || !gone.has(entry.command));
-    await keeper?.erase(gone);
+    await store?.erase(gone);
   }
 }

@@ -3,8 +3,8 @@ import type { Disposable } from "../disposable.ts";
 import { type Catalogue, type Translate, translator } from "../messages/catalogue.ts";
 import { coreMessages } from "../messages/core.ts";
 import { isAbort, isUserError } from "../messages/user-error.ts";
-import { Blame } from "./blame.ts";
 import type { EditorHandle } from "./editor-handle.ts";
+import { ErrorBoundary } from "./error-boundary.ts";
 import { type EditorEvents, listenersOf } from "./events.ts";
 import { type Plugin, type PluginApi, type PluginRegistry, translations } from "./plugin.ts";
 import { Contributions } from "./points.ts";
@@ -43,13 +43,13 @@ export class PluginHost implements PluginRegistry {
     const owned = new Set<Disposable>();
     this.#loaded.set(plugin.name, owned);
     const live = (): boolean => this.#loaded.get(plugin.name) === owned;
-    const blame = new Blame((error) => {
+    const boundary = new ErrorBoundary((error) => {
       if (!live()) return;
       if (!plugin.essential) this.unload(plugin.name);
       this.#report(plugin.essential ? "pluginFailed" : "pluginOff", plugin.name, error);
     });
-    const api = this.#createApi(owned, live, blame);
-    const starting = this.attempt(blame.function(() => plugin.setup(api)));
+    const api = this.#createApi(owned, live, boundary);
+    const starting = this.attempt(boundary.guard(() => plugin.setup(api)));
     if (starting) {
       this.#starting.add(starting);
       void starting.then(() => this.#starting.delete(starting));
@@ -110,7 +110,7 @@ export class PluginHost implements PluginRegistry {
     queueMicrotask(() => this.#editor.printAbove(text));
   }
 
-  #createApi(owned: Set<Disposable>, live: () => boolean, blame: Blame): PluginApi {
+  #createApi(owned: Set<Disposable>, live: () => boolean, boundary: ErrorBoundary): PluginApi {
     const editor = this.#editor;
     const own = (item: Disposable): Disposable => {
       if (live()) owned.add(item);
@@ -125,10 +125,10 @@ export class PluginHost implements PluginRegistry {
       editor,
       shell: editor.shell,
       widget: (name, description, run, flags) =>
-        own(editor.widgets.declare({ ...flags, name, description, run: blame.function(run) })),
-      advise: (name, advice) => own(editor.widgets.advise(name, blame.function(advice))),
+        own(editor.widgets.declare({ ...flags, name, description, run: boundary.guard(run) })),
+      advise: (name, advice) => own(editor.widgets.advise(name, boundary.guard(advice))),
       keymap: (spec) =>
-        own(editor.keymaps.declare({ ...spec, active: spec.active && blame.function(spec.active, spec) })),
+        own(editor.keymaps.declare({ ...spec, active: spec.active && boundary.guard(spec.active, spec) })),
       bind: (keymap, bindings) => {
         const added = Object.entries(bindings).map(([keys, action]) =>
           editor.keymaps
@@ -144,9 +144,10 @@ export class PluginHost implements PluginRegistry {
       option: (spec) => keep(editor.options.declare(spec)),
       face: (spec) => keep(editor.faces.declare(spec)),
       on: (event, listener, order) => api.contribute(listenersOf(event), listener, order),
-      contribute: (point, value, order) => own(this.contributions.add(point, blame.value(value), order)),
+      contribute: (point, value, order) =>
+        own(this.contributions.add(point, boundary.guardMembers(value), order)),
       command: (name, handler) => {
-        const guarded = blame.function(handler);
+        const guarded = boundary.guard(handler);
         return own(
           editor.shell.defineCommand(name, async (call) => {
             try {
@@ -168,8 +169,8 @@ export class PluginHost implements PluginRegistry {
         const scheduled = own({ dispose: () => clearTimeout(timer) });
         return scheduled;
       },
-      background: (task) => void this.attempt(blame.function(task)),
-      onDispose: (cleanUp) => void own({ dispose: blame.function(cleanUp) }),
+      background: (task) => void this.attempt(boundary.guard(task)),
+      onDispose: (cleanUp) => void own({ dispose: boundary.guard(cleanUp) }),
     };
     return api;
   }

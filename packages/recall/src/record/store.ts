@@ -9,7 +9,7 @@ import { runLater, runNow, type Steps } from "./steps.ts";
 const MOST_WAITING = 1000;
 
 /** Keeps one folder and the runs in memory in step. A disk that fails costs one warning. */
-export class Keeper {
+export class RecordStore {
   readonly path: string;
   readonly #api: PluginApi;
   readonly #folder: RecordFolder;

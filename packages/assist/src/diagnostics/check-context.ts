@@ -8,7 +8,7 @@ export interface Finding {
 }
 
 /** What a check of the line works with. */
-export interface Inquiry {
+export interface CheckContext {
   readonly editor: EditorHandle;
   readonly say: Say;
   readonly text: string;
@@ -19,13 +19,13 @@ export interface Inquiry {
 }
 
 /** The arguments of the simple command that `name` starts. */
-export function argumentsOf({ parts }: Inquiry, name: StructureWord): StructureWord[] {
+export function argumentsOf({ parts }: CheckContext, name: StructureWord): StructureWord[] {
   return parts.words
     .filter(({ role, command }) => role !== "redirection" && command?.from === name.from)
     .filter(({ from }) => from > name.from);
 }
 
 /** `word` as it is written. */
-export function written({ text }: Inquiry, word: StructureWord): string {
+export function written({ text }: CheckContext, word: StructureWord): string {
   return text.slice(word.from, word.to);
 }

@@ -5,8 +5,8 @@ class ReportedFailure extends Error {
   override readonly name = "AbortError";
 }
 
-/** Makes a plug-in's code answer for its own errors. */
-export class Blame {
+/** Catches the errors of one plug-in's code, and reports them under its name. */
+export class ErrorBoundary {
   readonly #report: (error: unknown) => void;
 
   constructor(report: (error: unknown) => void) {
@@ -14,7 +14,7 @@ export class Blame {
   }
 
   /** `run`, reporting what it throws or rejects with. Callers see such a failure as an abort. */
-  function<A extends unknown[], R>(run: (...args: A) => R, self?: unknown): (...args: A) => R {
+  guard<A extends unknown[], R>(run: (...args: A) => R, self?: unknown): (...args: A) => R {
     return (...args) => {
       try {
         const result = run.apply(self, args);
@@ -26,8 +26,8 @@ export class Blame {
   }
 
   /** `value`, with the same done to it if it is a function, or else to its methods. */
-  value<T>(value: T): T {
-    if (typeof value === "function") return this.function(value as (...args: unknown[]) => unknown) as T;
+  guardMembers<T>(value: T): T {
+    if (typeof value === "function") return this.guard(value as (...args: unknown[]) => unknown) as T;
     if (typeof value !== "object" || value === null) return value;
     // A proxy may not stand in for the members of a frozen object.
     const target: object = Object.isFrozen(value) ? Object.create(value) : value;
@@ -35,7 +35,7 @@ export class Blame {
       get: (_, name) => {
         const member: unknown = Reflect.get(value, name);
         if (typeof member !== "function") return member;
-        return this.function(member as (...args: unknown[]) => unknown, value);
+        return this.guard(member as (...args: unknown[]) => unknown, value);
       },
     }) as T;
   }

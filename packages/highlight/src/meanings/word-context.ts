@@ -16,7 +16,7 @@ export interface Mark {
 }
 
 /** What finding the meaning of one word works with. */
-export interface Inquiry {
+export interface WordContext {
   readonly facts: ShellFacts;
   readonly lookups: Lookups;
   readonly request: FileRequest;
