@@ -44,6 +44,7 @@ export function parseFacts(fields: readonly string[], before: ShellFacts): Shell
     options.size === before.options.size && [...options].every((o) => before.options.has(o));
   return {
     pid: before.pid,
+    charset: before.charset,
     version: [major, minor, patch],
     directory,
     status: Number(status),

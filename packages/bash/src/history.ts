@@ -74,6 +74,11 @@ export class BashHistory implements ShellHistory {
     this.#doubted = /\bhistory\s+-\w*d/.test(line);
   }
 
+  /** Has the list read anew, as when its bytes have come to mean other characters. */
+  doubt(): void {
+    this.#doubted = true;
+  }
+
   /** Follows the list's newest entries. `limit` is `HISTSIZE`. What they cannot explain starts a reload. */
   sync(listing: string, limit: number): void {
     const tail = parseListing(listing);

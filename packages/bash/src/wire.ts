@@ -34,27 +34,32 @@ export class MessageReader {
 
   /** The messages that `bytes` complete. */
   push(bytes: Uint8Array): Message[] {
+    return [...this.read(bytes)];
+  }
+
+  /** As {@link push}, decoding each message only when it is asked for: one may change the codec for the next. */
+  *read(bytes: Uint8Array): Generator<Message> {
     const chunk = Buffer.from(bytes);
     this.#chunks.push(chunk);
     // Only the newest bytes are searched, so that a long message costs linear time.
     const recent = Buffer.concat([this.#tail, chunk]);
     this.#tail = recent.subarray(-(this.#end.length - 1));
-    if (!recent.includes(this.#end)) return [];
+    if (!recent.includes(this.#end)) return;
     let rest = Buffer.concat(this.#chunks);
-    const messages: Message[] = [];
+    const bodies: string[] = [];
     for (let end = rest.indexOf(this.#end); end >= 0; end = rest.indexOf(this.#end)) {
       const start = rest.lastIndexOf(this.#start, end);
-      if (start >= 0) {
-        const body = rest.subarray(start + this.#start.length, end);
-        const text = this.#codec.decode(body).replaceAll(`${this.#key}\n`, "");
-        const [id = "", type = "", ...fields] = text.replaceAll(`${this.#key},`, "\0").split("\0");
-        messages.push({ id, type, fields });
-      }
+      if (start >= 0) bodies.push(rest.toString("latin1", start + this.#start.length, end));
       rest = rest.subarray(end + this.#end.length);
     }
     this.#chunks = rest.length > 0 ? [rest] : [];
     this.#tail = rest.subarray(-(this.#end.length - 1));
-    return messages;
+    for (const body of bodies) {
+      // The keys go first: in GBK and its kind, a stray byte would form one character with a key's first letter.
+      const bare = body.replaceAll(`${this.#key}\n`, "").replaceAll(`${this.#key},`, "\0");
+      const [id = "", type = "", ...fields] = this.#codec.decode(Buffer.from(bare, "latin1")).split("\0");
+      yield { id, type, fields };
+    }
   }
 }
 

@@ -108,6 +108,7 @@ export { isAbort, isUserError, UserError } from "./core/messages/user-error.ts";
 
 // What the editor needs from its host: a shell and a terminal.
 
+export { charsetOf } from "./core/host/charset.ts";
 export type { LineRequest, LineResult } from "./core/host/line.ts";
 export type {
   BoundLine,
@@ -269,6 +270,7 @@ export {
   wrapText,
 } from "@keyline/canvas";
 export type {
+  Charset,
   FocusEvent,
   Key,
   KeyEvent,

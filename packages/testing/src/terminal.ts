@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { closeSync, constants, openSync } from "node:fs";
-import { encodeText, keyEvent, parseKeys } from "@keyline/decoder";
+import { type Charset, charsetNamed, keyEvent, parseKeys } from "@keyline/decoder";
 import { type IPty, spawn } from "@lydell/node-pty";
 import { Screen } from "./screen.ts";
 
@@ -16,6 +16,8 @@ export interface TerminalOptions {
   env?: Record<string, string | undefined>;
   /** `false` makes a terminal that answers no query. */
   answerQueries?: boolean;
+  /** What the terminal shows and sends in place of UTF-8, such as `ISO-8859-1` or `GBK`. */
+  charset?: string;
   /** How many milliseconds a wait may take before it fails; 30 s by default. */
   timeout?: number;
 }
@@ -41,6 +43,7 @@ export class TestTerminal extends Screen {
   exit: Exit | undefined;
   private readonly pty: IPty;
   private readonly timeout: number;
+  private readonly charset: Charset;
   private readonly watchers = new Set<() => void>();
   private readonly drawListeners = new Set<(arrivedAt: number) => void>();
   private chunks: Buffer[] = [];
@@ -54,6 +57,8 @@ export class TestTerminal extends Screen {
   constructor(command: string, args: readonly string[], options: TerminalOptions = {}) {
     super(options.columns ?? 80, options.rows ?? 24);
     this.timeout = options.timeout ?? 30_000;
+    this.charset = charsetNamed(options.charset ?? "UTF-8");
+    const screenDecoder = options.charset === undefined ? undefined : new TextDecoder(options.charset);
     const LANG = process.platform === "darwin" ? "en_US.UTF-8" : "C.UTF-8";
     const env = { PATH: process.env.PATH, TERM: "xterm-256color", LANG, ...options.env };
     this.pty = spawn(command, [...args], {
@@ -67,7 +72,7 @@ export class TestTerminal extends Screen {
     this.pty.onData((data) => {
       const arrivedAt = performance.now();
       const bytes = Buffer.from(data);
-      this.xterm.write(bytes, () => {
+      this.xterm.write(screenDecoder?.decode(bytes, { stream: true }) ?? bytes, () => {
         this.chunks.push(bytes);
         for (const listener of this.drawListeners) listener(arrivedAt);
         this.notify();
@@ -93,7 +98,7 @@ export class TestTerminal extends Screen {
    * @param raw Characters and escape sequences, or their bytes.
    */
   send(raw: string | Uint8Array): void {
-    const bytes = Buffer.from(typeof raw === "string" ? encodeText(raw) : raw);
+    const bytes = Buffer.from(typeof raw === "string" ? this.charset.encode(raw) : raw);
     // node-pty writes buffers unchanged, though its types name only strings.
     if (this.running) this.pty.write(bytes as unknown as string);
   }

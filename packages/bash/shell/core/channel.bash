@@ -92,6 +92,7 @@ _keyline_start() {
     # the bulk pipe, it takes a writer there with it.
     _keyline_close "$_kl_down" "$_kl_side_down" "$_kl_bulk"
     _keyline_fds=("$_keyline_up" "$_keyline_down" "$_keyline_side_up" "$_keyline_side_down" "$_keyline_bulk" "$_keyline_lock")
+    _keyline_send_charset
     _kl_status=0
   else
     _keyline_stop

@@ -85,6 +85,8 @@ _keyline_eofs=0
 
 ## The terminal
 
+# The channel's key and the locale variables, when the helper was last told the character set.
+_keyline_locale=
 # What `stty -g` printed before the helper's first prompt.
 _keyline_modes=
 # Flag: Ctrl-C may have left the terminal without echo.

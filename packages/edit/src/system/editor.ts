@@ -22,6 +22,7 @@ export class Editor extends CoreEditor {
   /** @param config The terminal, the shell, and the plug-ins, which are set up at once. */
   constructor(config: EditorConfig) {
     super(config, nodeRuntime);
+    files.follow(config.shell);
   }
 
   /**

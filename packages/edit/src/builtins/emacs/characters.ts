@@ -1,6 +1,7 @@
 import { nextGrapheme, previousGrapheme } from "@keyline/canvas";
-import { encodeText, keyEvent, legacyKey } from "@keyline/decoder";
+import { keyEvent, legacyKey } from "@keyline/decoder";
 import { languages } from "../../contracts/language.ts";
+import { charsetOf } from "../../core/host/charset.ts";
 import type { Keystroke } from "../../core/input/keystroke.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import type { Offset } from "../../core/state/change.ts";
@@ -77,7 +78,7 @@ export function setUpCharacters(api: PluginApi, kills: Kills): void {
     for (let left = Math.abs(count); left > 0; ) {
       const next = stepCharacters(text, at, Math.sign(count));
       if (next === at) break;
-      left -= encodeText(text.slice(Math.min(at, next), Math.max(at, next))).length;
+      left -= charsetOf(editor.shell).encode(text.slice(Math.min(at, next), Math.max(at, next))).length;
       at = next;
     }
     moveTo(editor, at);

@@ -1,6 +1,6 @@
 import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { decodeText, encodeText } from "@keyline/decoder";
+import { charsetOf } from "../../core/host/charset.ts";
 import { readlineVariable } from "../../core/host/readline-variables.ts";
 import { UserError } from "../../core/messages/user-error.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
@@ -47,10 +47,11 @@ export function setUpPrograms(api: PluginApi): void {
     try {
       // Editors know Bash's own name for this file, and colour it as a script.
       const file = join(folder, "bash-fc.sh");
-      await writeFile(file, encodeText(`${text}\n`)).catch(fail);
+      await writeFile(file, charsetOf(shell).encode(`${text}\n`)).catch(fail);
       const status = await statusOf(EDIT, [editorCommand.value, file]);
       if (status !== "0") throw new UserError(say("editorFailed", { status }));
-      return decodeText(await readFile(file).catch(fail))
+      return charsetOf(shell)
+        .decode(await readFile(file).catch(fail))
         .replaceAll("\0", "")
         .trimEnd();
     } finally {

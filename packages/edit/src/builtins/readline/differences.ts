@@ -1,4 +1,4 @@
-import { type Key, parseReadlineKeys, unescapeReadline } from "@keyline/decoder";
+import { type Charset, type Key, keysOf, unescapeReadline } from "@keyline/decoder";
 import { ensure } from "../../core/disposable.ts";
 import type { ReadlineKeymap } from "../../core/host/shell.ts";
 import type { Action } from "../../core/keys/keymaps.ts";
@@ -20,10 +20,6 @@ const BOUND_LATER = /^shell-(?:backward|forward|kill)-word$/;
 /** Every keymap lists the same sequences for the terminal's keys, and decoding them delays the first key. */
 const decoded = new Map<string, readonly Key[]>();
 
-function keysFor(sequence: string): readonly Key[] {
-  return ensure(decoded, sequence, () => parseReadlineKeys(sequence));
-}
-
 function entries(listing: string): [sequence: string, value: string][] {
   return Array.from(listing.matchAll(LINE), ([, sequence = "", quoted, name]) => [
     // `convert-meta` changes how Escape is spelt, and a sequence that is also a prefix ends in `\000`.
@@ -34,7 +30,11 @@ function entries(listing: string): [sequence: string, value: string][] {
 }
 
 /** Where `listing` differs from what Bash binds in `keymap` by default. */
-export function differences(keymap: FollowedKeymap, listing: ReadlineKeymap): Differences {
+export function differences(keymap: FollowedKeymap, listing: ReadlineKeymap, charset?: Charset): Differences {
+  const keysFor = (sequence: string): readonly Key[] =>
+    ensure(decoded, `${charset?.name} ${sequence}`, () =>
+      keysOf(unescapeReadline(sequence, { charset })).map(({ key }) => key),
+    );
   const found = new Map<string, Action | undefined>();
   const functions = entries(listing.functions.replace(PLAIN_TEXT, ""));
   if (functions.length === 0) return found;
@@ -53,7 +53,7 @@ export function differences(keymap: FollowedKeymap, listing: ReadlineKeymap): Di
     for (const [sequence, value] of entries(text)) {
       if (widget === "shell-binding" && listed.has(sequence)) continue;
       missing.delete(sequence);
-      note(keysFor(sequence), { widget, args: [unescapeReadline(value, { meta: "eighth-bit" })] });
+      note(keysFor(sequence), { widget, args: [unescapeReadline(value, { meta: "eighth-bit", charset })] });
     }
   }
   for (const [sequence, name] of functions) {

@@ -47,7 +47,7 @@ function follower(api: PluginApi): (settings: ReadlineSettings) => void {
       takeEffect(name, value, first);
     }
     for (const name of Object.keys(KEYMAP_NAMES) as FollowedKeymap[]) {
-      followKeymap(name, differences(name, settings.keymaps[name]));
+      followKeymap(name, differences(name, settings.keymaps[name], api.shell.facts.charset));
     }
   };
 }

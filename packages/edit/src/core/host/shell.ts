@@ -1,3 +1,4 @@
+import type { Charset } from "@keyline/decoder";
 import type { Disposable } from "../disposable.ts";
 import type { Offset } from "../state/change.ts";
 
@@ -18,6 +19,8 @@ export interface ShellFacts {
   readonly pid: number;
   /** Major, minor and patch level. */
   readonly version: readonly [number, number, number];
+  /** The character set of its locale; UTF-8 if left out. `charsetOf` reads it. */
+  readonly charset?: Charset;
   /** `$PWD`. */
   readonly directory: string;
   /** `$?` of the last command. */

@@ -11,8 +11,8 @@ import {
   type Widths,
   wrapText,
 } from "@keyline/canvas";
-import { encodeText } from "@keyline/decoder";
 import type { Disposable } from "../disposable.ts";
+import { charsetOf, showable } from "../host/charset.ts";
 import type { LineResult } from "../host/line.ts";
 import { readlineVariable } from "../host/readline-variables.ts";
 import type { Terminal, TerminalSize } from "../host/terminal.ts";
@@ -90,7 +90,8 @@ export class View implements Display {
     const output = this.#pending + ansi;
     this.#pending = "";
     if (!output) return;
-    const bytes = encodeText(output);
+    const charset = charsetOf(this.#editor.shell);
+    const bytes = charset.encode(showable(output, charset, this.widths));
     this.wroteBeyondAscii ||= bytes.length > output.length;
     this.#terminal.write(bytes);
   }

@@ -1,6 +1,7 @@
 import { type Dirent, promises, type Stats } from "node:fs";
 import { dirname } from "node:path";
-import { decodeText, encodeText } from "@keyline/decoder";
+import { type Charset, charsetNamed } from "@keyline/decoder";
+import type { Shell } from "../../core/host/shell.ts";
 import { Gate, SlowFileError } from "./gate.ts";
 
 /** How long a caller waits. */
@@ -25,6 +26,7 @@ export type FileSystem = Pick<typeof promises, "stat" | "lstat" | "readdir" | "r
 /** Milliseconds for which an answer is reused. */
 const LIFETIME = 1000;
 const MOST_ANSWERS = 4096;
+const UTF_8 = charsetNamed("UTF-8");
 
 interface Answer {
   promise: Promise<unknown>;
@@ -57,10 +59,24 @@ export class FileAccess {
   readonly #answers = new Map<string, Answer>();
   readonly #gate = new Gate();
   readonly #system: FileSystem;
+  #shell: Pick<Shell, "facts"> | undefined;
 
   /** @param system The calls to make; those of `node:fs/promises` by default. */
   constructor(system: FileSystem = promises) {
     this.#system = system;
+  }
+
+  /** The character set of file names. Use it for a path that goes to `node:fs` directly. */
+  get charset(): Charset {
+    return this.#shell?.facts.charset ?? UTF_8;
+  }
+
+  /**
+   * Reads and writes names as a shell does, whatever its locale becomes. The editor calls it for `files`.
+   * @param shell The shell whose files these are.
+   */
+  follow(shell: Pick<Shell, "facts">): void {
+    this.#shell = shell;
   }
 
   /**
@@ -88,7 +104,7 @@ export class FileAccess {
    */
   readlink(path: string, request?: FileRequest): Promise<string | undefined> {
     return this.#ask("readlink", path, request, async (bytes) =>
-      decodeText(await this.#system.readlink(bytes, "buffer")),
+      this.charset.decode(await this.#system.readlink(bytes, "buffer")),
     );
   }
 
@@ -101,11 +117,12 @@ export class FileAccess {
     return this.#ask("readdir", path, request, async (bytes) => {
       // A buffer for each name costs several times as much, so those are for folders with a name that needs one.
       const decoded = await this.#system.readdir(bytes, { withFileTypes: true }).catch(() => undefined);
-      if (decoded?.every(({ name }) => !name.includes("\ufffd"))) {
+      const misread = this.charset === UTF_8 ? /\ufffd/ : /[^\0-\x7f]/;
+      if (decoded?.every(({ name }) => !misread.test(name))) {
         return decoded.map((entry) => ({ name: entry.name, type: typeOf(entry) }));
       }
       const entries = await this.#system.readdir(bytes, { encoding: "buffer", withFileTypes: true });
-      return entries.map((entry) => ({ name: decodeText(entry.name), type: typeOf(entry) }));
+      return entries.map((entry) => ({ name: this.charset.decode(entry.name), type: typeOf(entry) }));
     });
   }
 
@@ -170,7 +187,7 @@ export class FileAccess {
     };
     this.#answers.set(key, answer);
     answer.promise = this.#gate.pass(path.replace(/(.)\/+$/, "$1"), wanted, async () => {
-      const value = await call(Buffer.from(encodeText(path))).catch(() => undefined);
+      const value = await call(Buffer.from(this.charset.encode(path))).catch(() => undefined);
       answer.time = performance.now();
       return value;
     });

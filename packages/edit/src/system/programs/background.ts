@@ -1,3 +1,4 @@
+import { charsetOf } from "../../core/host/charset.ts";
 import type { Shell } from "../../core/host/shell.ts";
 
 /** How {@link runProgram} runs a program. */
@@ -51,5 +52,5 @@ export async function runProgram(
   const folders = (shell.facts.variables.get("PATH") ?? "").split(":");
   env.PATH = folders.filter((folder) => folder.startsWith("/")).join(":") || "/usr/bin:/bin";
   signal?.throwIfAborted();
-  return start(name, args, directory, env, signal);
+  return start(name, args, directory, env, signal, charsetOf(shell));
 }

@@ -1,7 +1,7 @@
 import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { decodeText, encodeText } from "@keyline/decoder";
+import { charsetOf } from "../../core/host/charset.ts";
 import { UserError } from "../../core/messages/user-error.ts";
 import type { BorrowMode, EditorHandle } from "../../core/plugins/editor-handle.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
@@ -41,19 +41,23 @@ export async function runOnTerminal(
   args: readonly string[] = [],
   { input, mode = "erase" }: TerminalRunOptions = {},
 ): Promise<ProgramResult> {
+  const charset = charsetOf(editor.shell);
   const refuse = (error: Error): never => {
     throw new UserError(error.message);
   };
   const folder = await mkdtemp(join(tmpdir(), "keyline-")).catch(refuse);
   try {
     const [from, to] = [input === undefined ? "" : join(folder, "input"), join(folder, "output")];
-    if (input !== undefined) await writeFile(from, encodeText(input)).catch(refuse);
+    if (input !== undefined) await writeFile(from, charset.encode(input)).catch(refuse);
     const line = { text: "", cursor: 0, mark: 0 };
     const { text } = await editor.borrowTerminal(
       () => editor.shell.runBinding(REDIRECTED, line, [code, from, to, ...args]),
       mode,
     );
-    const output = await readFile(to).then(decodeText, () => "");
+    const output = await readFile(to).then(
+      (bytes) => charset.decode(bytes),
+      () => "",
+    );
     return { status: /^\d+$/.test(text) ? Number(text) : 128, output };
   } finally {
     await rm(folder, { recursive: true, force: true });
