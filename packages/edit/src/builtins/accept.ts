@@ -1,8 +1,13 @@
 import { keysOf } from "@keyline/decoder";
 import { languages } from "../contracts/language.ts";
 import { DEFAULT_MODE, GLOBAL_KEYMAP } from "../core/keys/keymaps.ts";
+import { UserError } from "../core/messages/user-error.ts";
 import type { EditorHandle } from "../core/plugins/editor-handle.ts";
 import type { Plugin } from "../core/plugins/plugin.ts";
+import { emacsMessages } from "./emacs/messages.ts";
+
+/** How deep macros may call macros, as in Readline. */
+const MACRO_LEVELS = 16;
 
 /** A failing check of the language must not keep a line from running. */
 async function isIncomplete(editor: EditorHandle): Promise<boolean> {
@@ -67,7 +72,14 @@ export const acceptPlugin: Plugin = {
     api.widget(
       "macro",
       "Types its argument, the raw characters of some keys.",
-      ({ editor, args }) => editor.feed(keysOf(args.join(" "))),
+      ({ editor, args, keys }) => {
+        const level = keys.at(-1)?.macroLevel ?? 0;
+        if (level > MACRO_LEVELS) {
+          editor.dropFedKeys();
+          throw new UserError(api.messages(emacsMessages)("macroTooDeep", { limit: MACRO_LEVELS }));
+        }
+        editor.feed(keysOf(args.join(" ")).map((key) => ({ ...key, macroLevel: level + 1 })));
+      },
       { transparent: true },
     );
     api.widget("bracketed-paste", "Inserts pasted text, without running it.", ({ editor, keys }) => {

@@ -49,9 +49,15 @@ export function substitute(vim: Vim, range: Range, argument: string): void {
 
   const matches = matcher(vim, flags.includes("i") ? `\\c${pattern}` : pattern)(text);
   const changes: Change[] = [];
+  let next = 0;
+  const matchesUpTo = (last: number): RegExpExecArray[] => {
+    const first = next;
+    while ((matches[next]?.index ?? Infinity) <= last) next++;
+    return matches.slice(first, next);
+  };
   for (const line of lineStarts(text, range.from, range.to)) {
-    const end = lineEnd(text, line);
-    for (const match of matches.filter(({ index }) => line <= index && index <= end)) {
+    matchesUpTo(line - 1);
+    for (const match of matchesUpTo(lineEnd(text, line))) {
       const touching = match[0] === "" && match.index > line && match.index === changes.at(-1)?.to;
       if (!touching)
         changes.push({

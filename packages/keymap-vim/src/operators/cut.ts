@@ -26,6 +26,8 @@ function keep(vim: Vim, region: Region, deleted: boolean): void {
   if (!isWritable(register)) refuse();
   if (register === "_") return;
   const content = contentOf(vim, region);
+  if (register && /[A-Z]/.test(register))
+    vim.checkSize((memory.registers.get(register)?.text.length ?? 0) + content.text.length);
   if (deleted) memory.registers.delete(register, content, region.jump ?? false);
   else memory.registers.yank(register, content);
   const outside = content.kind === "line" ? content.text.slice(0, -1) : content.text;

@@ -1,7 +1,14 @@
 import { lineEnd, type Offset } from "@keyline/edit";
 import { type Operator, refuse } from "../engine/command.ts";
 import type { Vim } from "../engine/vim.ts";
-import { atLineStart, firstNonBlank, lineBelow, lineStarts, skipBlanks } from "../text/characters.ts";
+import {
+  atLineStart,
+  firstNonBlank,
+  lineBelow,
+  lineNumber,
+  lineStarts,
+  skipBlanks,
+} from "../text/characters.ts";
 import { padding } from "./indent.ts";
 import { linesOf } from "./region.ts";
 
@@ -13,17 +20,27 @@ function joint(last: string, following: string): string {
 
 /** Joins `count` lines from the cursor's on; `spaced` is `J`, not `gJ`. */
 export function joinLines(vim: Vim, count: number, spaced: boolean): void {
-  const start = lineBelow(vim.text, vim.cursor, 0);
-  let end = lineEnd(vim.text, start);
-  let [last, seam] = [vim.text.slice(start, end), start];
+  const { text } = vim;
+  const start = lineBelow(text, vim.cursor, 0);
+  const firstLine = lineNumber(text, start);
+  const marked = new Set([...vim.marks.positions.values()].map(({ line }) => line - firstLine));
+  // `read` is an offset in the old text; `end` and `seam` are in the joined one.
+  let read = lineEnd(text, start);
+  let [last, seam, end] = [text.slice(start, read), start, read];
+  let pending = { at: end, read, insert: "" };
   vim.touch();
-  for (let left = count - 1; left > 0 && end < vim.text.length; left--) {
-    const { text } = vim;
-    const from = spaced ? skipBlanks(text, end + 1) : end + 1;
-    const following = text.slice(from, lineEnd(text, from));
+  for (let line = 1; line < count && read < text.length; line++) {
+    const from = spaced ? skipBlanks(text, read + 1) : read + 1;
+    read = lineEnd(text, from);
+    const following = text.slice(from, read);
     const insert = spaced && end > start ? joint(last, following) : "";
-    vim.replace(end, from, insert);
     [last, seam, end] = [following, end, end + insert.length + following.length];
+    // Each change costs as much as the whole text, so only a line whose marks must follow gets one of its own.
+    if (line === 1 || marked.has(line) || line === count - 1 || read === text.length) {
+      vim.replace(pending.at, pending.at + from - pending.read, pending.insert + insert);
+      vim.marks.set(".", vim.text, seam);
+      pending = { at: end, read, insert: "" };
+    } else pending.insert += insert + following;
   }
   vim.moveTo(seam);
   vim.markChanged(seam, end);

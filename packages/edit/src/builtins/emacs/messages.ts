@@ -4,6 +4,7 @@ import { defineMessages } from "../../core/messages/catalogue.ts";
 export const emacsMessages = defineMessages("emacs", {
   en: {
     argument: "(arg: {count})",
+    macroTooDeep: "macro stopped: macros call each other more than {limit} levels deep",
     replayTooLong: "macro not replayed: that would be more than {limit} keys",
     widgetName: "widget: ",
     version: "GNU bash, version {version}",
@@ -17,6 +18,7 @@ export const emacsMessages = defineMessages("emacs", {
   },
   ja: {
     argument: "(引数: {count})",
+    macroTooDeep: "マクロの呼び出しが {limit} 段を超えたため停止しました",
     replayTooLong: "{limit} キーを超えるためマクロを再生しませんでした",
     widgetName: "ウィジェット: ",
     version: "GNU bash, バージョン {version}",

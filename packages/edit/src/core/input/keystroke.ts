@@ -12,4 +12,6 @@ export interface Keystroke {
   readonly paste?: string;
   /** The details of a mouse event. */
   readonly mouse?: MouseEvent;
+  /** Through how many macros of key bindings it came, one inside the other. */
+  readonly macroLevel?: number;
 }

@@ -23,13 +23,13 @@ export async function dispatch(context: Dispatch, first: Keystroke): Promise<boo
   const stack = keymaps.active(mode);
   const legacy = legacyKey(first.key);
   if (legacy !== undefined && !stack.some((keymap) => knows(keymap, [first.key]))) {
-    return dispatch(context, keyEvent(legacy));
+    return dispatch(context, { ...first, ...keyEvent(legacy) });
   }
   const splits = keymaps.spec(mode)?.meta === "split";
   const plain = splits ? withoutMeta(first.key) : undefined;
   if (plain !== undefined && !knows(keymaps.get(mode), [first.key])) {
-    input.unread([keyEvent(plain)]);
-    return dispatch(context, keyEvent(ESCAPE));
+    input.unread([{ ...first, ...keyEvent(plain) }]);
+    return dispatch(context, { ...first, ...keyEvent(ESCAPE) });
   }
 
   let longest = 1;
@@ -80,7 +80,7 @@ async function metaKey({ input, signal }: Dispatch, prefix: Keystroke): Promise<
   const next = await input.next(signal);
   if (!next) return prefix;
   if (next.paste !== undefined || next.mouse || next.key === "C-c") return next;
-  return { key: withMeta(next.key), text: undefined, raw: prefix.raw + next.raw };
+  return { ...next, key: withMeta(next.key), text: undefined, raw: prefix.raw + next.raw };
 }
 
 function knows(keymap: Keymap, keys: readonly Key[]): boolean {

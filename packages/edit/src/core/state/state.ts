@@ -1,5 +1,5 @@
 import { applyChanges, type Change, invertChanges, mapOffset, type Offset } from "./change.ts";
-import { NO_UNDO, type UndoHistory } from "./undo.ts";
+import { detached, NO_UNDO, pushUndo, type UndoHistory } from "./undo.ts";
 
 /** The line being edited. It is never changed: a {@link Transaction} gives a new one. */
 export interface EditorState {
@@ -67,8 +67,11 @@ export function applyTransaction(state: EditorState, transaction: Transaction): 
     undo = NO_UNDO;
   } else if (changes.length > 0) {
     const joined = transaction.undo === "join" && undo.done !== undefined;
-    const inverse = invertChanges(state.text, changes);
-    undo = { done: { changes: inverse, cursor: state.cursor, joined, below: undo.done }, undone: undefined };
+    const inverse = detached(invertChanges(state.text, changes), state.text.length);
+    undo = {
+      done: pushUndo({ changes: inverse, cursor: state.cursor, joined }, undo.done),
+      undone: undefined,
+    };
   }
   const mark = transaction.mark ?? (state.selecting ? mapOffset(state.mark, changes, "before") : state.mark);
   return {
@@ -107,7 +110,8 @@ function travel(
   let { text, cursor } = state;
   let taken = state.undo[target];
   for (let first = true, more = true; entry && more; first = false) {
-    taken = { changes: invertChanges(text, entry.changes), cursor, joined: !first, below: taken };
+    const changes = detached(invertChanges(text, entry.changes), text.length);
+    taken = pushUndo({ changes, cursor, joined: !first }, taken);
     text = applyChanges(text, entry.changes);
     cursor = entry.cursor;
     more = entry.joined;
