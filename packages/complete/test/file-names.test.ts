@@ -1,9 +1,9 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { decodeText, encodeText } from "@keyline/edit";
+import { quoteRest } from "@keyline/syntax";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { quoteRest } from "../src/words/quote.ts";
 import { startCompleting } from "./kit.ts";
 
 // Apple's file systems refuse names that are not UTF-8.

@@ -4,6 +4,10 @@ export { type Indentation, type IndentOptions, indentAt } from "./cursor/indent.
 export { diagnosticTemplates } from "./diagnostics.ts";
 export { scanStatus } from "./scanner/scan.ts";
 export type { WasmSources } from "./structure/grammar.ts";
+export { type CompletionWords, completionStart, completionWords } from "./text/completion-words.ts";
+export { METACHARACTERS, quotedEnd, shellTokens } from "./text/history-tokens.ts";
+export { closerOf, type Quote, quoteAfter, quoteRest, quoteWord, singleQuoted } from "./text/quote.ts";
+export { type SplitWords, splitCode, splitWords, writtenWords } from "./text/split.ts";
 export {
   type Analysis,
   type AnalyzeOptions,

@@ -1,17 +1,12 @@
 // An rc file is handled as "binary" text, one character for each byte, so that any encoding comes back intact.
+import { quoteWord } from "@keyline/syntax";
 
 const MARK = "# added by keyline install";
 const OUR_LINE = /^(\xef\xbb\xbf)?([ \t]*)(if \[\[ -r .*; fi # added by keyline install)[ \t\r]*$/;
 
-function quote(word: string): string {
-  if (/^[\w@%+=:,./-]+$/.test(word)) return word;
-  if (!/[\x00-\x1f]/.test(word)) return `'${word.replaceAll("'", "'\\''")}'`;
-  return `$'${word.replace(/[\x00-\x1f'\\]/g, (c) => `\\x${c.charCodeAt(0).toString(16).padStart(2, "0")}`)}'`;
-}
-
 /** `~/` keeps the line right in dotfiles shared between machines. */
 function pathWord(path: string, home: string): string {
-  return path.startsWith(`${home}/`) ? `~/${quote(path.slice(home.length + 1))}` : quote(path);
+  return path.startsWith(`${home}/`) ? `~/${quoteWord(path.slice(home.length + 1))}` : quoteWord(path);
 }
 
 /**

@@ -1,5 +1,5 @@
 import { type CommandCall, type CommandResult, type PluginApi, UserError } from "@keyline/edit";
-import { singleQuoted } from "../words/quote.ts";
+import { singleQuoted } from "@keyline/syntax";
 import { abbreviationMessages } from "./messages.ts";
 import type { Abbreviation, AbbreviationKind, Abbreviations } from "./table.ts";
 

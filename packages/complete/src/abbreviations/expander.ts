@@ -7,8 +7,7 @@ import {
   type Offset,
   pathCommands,
 } from "@keyline/edit";
-import { type CursorContext, contextAt, literalValue, parseWord } from "@keyline/syntax";
-import { quoteRest } from "../words/quote.ts";
+import { type CursorContext, contextAt, literalValue, parseWord, quoteRest } from "@keyline/syntax";
 import type { Abbreviation, Abbreviations } from "./table.ts";
 
 /** What an expansion did: `menu` means that the user now chooses among several words. */

@@ -1,8 +1,8 @@
 import { type Candidate, changesBetween, type EditorHandle, type Offset } from "@keyline/edit";
+import { closerOf, quoteAfter, quoteRest, singleQuoted } from "@keyline/syntax";
 import { inspect } from "../sources/disk.ts";
 import { pathOf } from "../sources/expand.ts";
 import { matcher } from "../words/matching.ts";
-import { closerOf, quoteAfter, quoteRest, singleQuoted } from "../words/quote.ts";
 import { sharedLength } from "../words/typed.ts";
 import { isFile, type Match, type Matches, queryOf } from "./matches.ts";
 import type { Place } from "./place.ts";

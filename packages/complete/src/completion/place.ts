@@ -1,7 +1,6 @@
 import type { CompletionRequest, EditorHandle, Offset } from "@keyline/edit";
-import { type CursorContext, contextAt } from "@keyline/syntax";
+import { type CursorContext, contextAt, quoteAfter } from "@keyline/syntax";
 import { type Fold, foldFor } from "../words/matching.ts";
-import { quoteAfter } from "../words/quote.ts";
 import { TypedWord } from "../words/typed.ts";
 import type { Settings } from "./settings.ts";
 

@@ -2,7 +2,7 @@ import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { encodeText, type Shell, type ShellFacts } from "@keyline/edit";
-import { splitCode } from "./specification.ts";
+import { singleQuoted, splitCode } from "@keyline/syntax";
 
 /** A call of a completer in a copy of the shell. */
 export interface Copy {
@@ -21,8 +21,6 @@ const UNSHARED =
   /^(?:_|_kl_.*|_keyline_.*|BASH(?!_ALIASES).*|COMP_(?!WORDBREAKS).*|COMPREPLY|EPOCH.*|S?RANDOM|SECONDS|LINENO|HISTCMD|FUNCNAME|PIPESTATUS|(?:OLD)?PWD|DIRSTACK|GROUPS|SHELLOPTS|OPT(?:IND|ARG)|IFS|REPLY|MAPFILE)$/;
 /** Bash reads its pipe a byte at a time, so longer code goes through a file. */
 const LONGEST_INLINE = 4096;
-
-const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
 function variablesOf(printed: string, [major, minor]: ShellFacts["version"]): Map<string, string> {
   // From Bash 5.2 on, a newline in a value is printed as an escape.
@@ -69,9 +67,15 @@ function changedDefinitions(
   );
   const known = new Set(splitCode(oldSpecifications, "\n"));
   return [
-    ...[...old.keys()].filter((name) => !now.has(name)).map((name) => `builtin unset -f -- ${quoted(name)}`),
+    ...[...old.keys()]
+      .filter((name) => !now.has(name))
+      .map((name) => `builtin unset -f -- ${singleQuoted(name)}`),
     ...changed.map(([, { code }]) => code),
-    ...new Set(located.map(([, { file }]) => `[[ ! -f ${quoted(file)} ]] || builtin source ${quoted(file)}`)),
+    ...new Set(
+      located.map(
+        ([, { file }]) => `[[ ! -f ${singleQuoted(file)} ]] || builtin source ${singleQuoted(file)}`,
+      ),
+    ),
     ...splitCode(specifications, "\n")
       .filter((line) => !known.has(line))
       .map((line) => `builtin ${line}`),

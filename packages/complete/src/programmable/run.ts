@@ -1,6 +1,7 @@
 import type { CapturedOutput, CompletionRequest, Shell } from "@keyline/edit";
+import { completionWords } from "@keyline/syntax";
 import { adopt } from "./adoption.ts";
-import { type CommandLine, splitWords } from "./command-line.ts";
+import type { CommandLine } from "./command-line.ts";
 import type { Specification } from "./specification.ts";
 
 /** One call of a completer. */
@@ -30,7 +31,7 @@ const TYPES = { complete: "\t", auto: "\t", menu: "\t", list: "?", "insert-all":
 const STATUS_QUERY = "\x1b[5n";
 
 function argumentsOf({ specification, line, word, breaks }: Invocation, type: string): string[] {
-  const { words, index } = splitWords(line, breaks);
+  const { words, index } = completionWords(line.text, line.point, breaks);
   return [
     ...[specification.function, specification.command, line.text, line.text.slice(0, line.point)],
     ...[String(type.charCodeAt(0)), line.name, word, words[Math.max(0, index - 1)] ?? ""],

@@ -1,7 +1,7 @@
 import type { Candidate, CompletionRequest, CompletionResult, StandardCompletion } from "@keyline/edit";
-import { literalValue, parseWord } from "@keyline/syntax";
+import { completionStart, literalValue, parseWord } from "@keyline/syntax";
 import { candidatesOf } from "./candidates.ts";
-import { type CommandLine, commandLineOf, withAlias, wordStart } from "./command-line.ts";
+import { type CommandLine, commandLineOf, withAlias } from "./command-line.ts";
 import type { Invocation, Outcome, Runner } from "./run.ts";
 import { parseSpecification, type Specification } from "./specification.ts";
 
@@ -54,7 +54,7 @@ async function look(
   const { output } = await editor.shell.capture(code, lines.flatMap(namesOf), { signal });
   const [breaks = "", ...printed] = output.split("\0");
   const [fallback, empty, initial, ...named] = printed.map(parseSpecification);
-  const word = text.slice(wordStart(text, startOf(request), cursor, breaks), cursor);
+  const word = text.slice(completionStart(text, startOf(request), cursor, breaks), cursor);
   const use = (
     specification: Specification | undefined,
     line: CommandLine | undefined,

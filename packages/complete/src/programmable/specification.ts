@@ -1,4 +1,4 @@
-import { literalValue, parseWord } from "@keyline/syntax";
+import { literalValue, parseWord, splitCode } from "@keyline/syntax";
 
 /** What one `complete` command has registered. */
 export interface Specification {
@@ -16,21 +16,6 @@ export interface Specification {
   readonly prefix: string;
   /** `-S` */
   readonly suffix: string;
-}
-
-/** One piece of shell code that `complete -p` or `declare -p` printed, with its quotations whole. */
-const PIECE = /\\.|\$'[^'\\]*(?:\\.[^'\\]*)*'|'[^']*'|"[^"\\]*(?:\\.[^"\\]*)*"|[^\s\\'"$]+|./gs;
-
-/** Cuts `code` at each unquoted `separator`, which is a blank or a newline. */
-export function splitCode(code: string, separator: " " | "\n"): string[] {
-  const parts: string[] = [];
-  let start = 0;
-  for (const { 0: piece, index } of code.matchAll(PIECE)) {
-    if (piece !== separator) continue;
-    parts.push(code.slice(start, index));
-    start = index + 1;
-  }
-  return [...parts, code.slice(start)].filter(Boolean);
 }
 
 /** Reads a line of `complete -p`. Undefined for the empty text. */

@@ -1,8 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Offset, ShellHistory } from "@keyline/edit";
-import { contextAt } from "@keyline/syntax";
+import { contextAt, writtenWords } from "@keyline/syntax";
 
-const WORD = /(?:[^\s'"\\|&;()<>]|\\.|'[^']*'|"(?:[^"\\]|\\.)*")+/gs;
 /** Entries searched between two looks at the keyboard. */
 const SLICE = 5000;
 
@@ -19,7 +18,7 @@ export async function* historyWords(
     if (at % SLICE === SLICE - 1) yield await nextTurn(undefined);
     const entry = entries[at];
     if (!entry?.includes(prefix)) continue;
-    for (const word of (entry.match(WORD) ?? []).reverse()) {
+    for (const word of writtenWords(entry).reverse()) {
       if (word.startsWith(prefix) && seen.size < seen.add(word).size) yield word;
     }
   }

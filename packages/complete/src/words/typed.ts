@@ -1,6 +1,13 @@
 import type { Offset } from "@keyline/edit";
-import { literalValue, parseWord, type WordPart } from "@keyline/syntax";
-import { closerOf, type Quote, quoteAfter, quoteRest } from "./quote.ts";
+import {
+  closerOf,
+  literalValue,
+  parseWord,
+  type Quote,
+  quoteAfter,
+  quoteRest,
+  type WordPart,
+} from "@keyline/syntax";
 
 /** A place in the typed text from which a name can go on. */
 interface Stop {
