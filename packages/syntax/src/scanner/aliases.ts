@@ -1,5 +1,4 @@
 import type { SyntaxOptions } from "../types.ts";
-import { statusOf } from "./scan.ts";
 import { Scanner } from "./scanner.ts";
 import { skipBlanks, tokenAt } from "./tokens.ts";
 
@@ -20,12 +19,14 @@ function isMap(aliases: NonNullable<SyntaxOptions["aliases"]>): aliases is Reado
 }
 
 /** Whether the words after an alias are anything other than more arguments of a finished command. */
-function changesSyntax(value: string, options: SyntaxOptions, chain: number): boolean {
-  const start = new Scanner(value.trimStart(), 0, options);
+function changesSyntax(s: Scanner, value: string, chain: number): boolean {
+  const { rules, options } = s;
+  const start = new Scanner(rules, value.trimStart(), 0, options);
   if (tokenAt(start) || ENDS_COMMAND.test(value)) return true;
-  if (/[|<>('"`{]/.test(value) && statusOf(value, { extglob: options.extglob }) !== "complete") return true;
+  if (/[|<>('"`{]/.test(value) && rules.statusOf(value, { extglob: options.extglob }) !== "complete")
+    return true;
   const next = chain < LONGEST_CHAIN ? lookUp(options, start.match(ALIAS_NAME)) : undefined;
-  return next !== undefined && next !== value && changesSyntax(next, options, chain + 1);
+  return next !== undefined && next !== value && changesSyntax(s, next, chain + 1);
 }
 
 /**
@@ -40,7 +41,7 @@ export function expandAliases(s: Scanner): boolean {
     const name = s.match(ALIAS_NAME);
     const value = lookUp(s.options, name);
     if (!name || value === undefined || (s.options.posix && tokenAt(s))) break;
-    if (!changesSyntax(value, s.options, 0)) break;
+    if (!changesSyntax(s, value, 0)) break;
     const active = s.splices.filter((splice) => from < splice.to);
     if (active.some((splice) => splice.name === name)) break;
     const to = from + name.length;

@@ -4,7 +4,6 @@ import { readDeclaredName } from "../words/assignment.ts";
 import { readWord } from "../words/word.ts";
 import { expandAliases } from "./aliases.ts";
 import { readCondition } from "./conditions.ts";
-import { readList } from "./lists.ts";
 import { missingKeyword, missingToken, missingWord } from "./recovery.ts";
 import type { Frame, Scanner } from "./scanner.ts";
 import { readRedirection } from "./simple-commands.ts";
@@ -49,7 +48,7 @@ function readTrailingRedirections(s: Scanner): void {
 /** Reads a list up to one of `closers`, and returns that token without stepping over it; "" if none came. */
 function readClause(s: Scanner, frame: Frame, closers: readonly string[], mayBeEmpty = false): string {
   frame.accepts = closers;
-  const filled = readList(s);
+  const filled = s.rules.readList(s);
   const token = tokenAt(s);
   if (!closers.includes(token)) {
     if (!s.atEnd) missingToken(s, closers.at(-1) ?? "");

@@ -1,10 +1,8 @@
 import type { Word } from "../types.ts";
 import { readWord } from "../words/word.ts";
 import { expandAliases } from "./aliases.ts";
-import { readCompound } from "./compound-commands.ts";
 import { missingToken, missingWord, nextText } from "./recovery.ts";
 import type { Scanner } from "./scanner.ts";
-import { readSimpleCommand } from "./simple-commands.ts";
 import { atLineEnd, atWord, rangeOf, skipBlanks, skipLines, tokenAt } from "./tokens.ts";
 
 const EMPTY_PARENTHESES = /\([ \t]*(?:\)|$)/y;
@@ -53,14 +51,14 @@ function readBody(s: Scanner, from: number): void {
   expandAliases(s);
   const token = tokenAt(s);
   const begun = !s.atEnd;
-  if (token === "{") readCompound(s, token);
+  if (token === "{") s.rules.readCompound(s, token);
   else readUnbracedBody(s, token);
   s.close(frame, begun);
 }
 
 function readUnbracedBody(s: Scanner, token: string): void {
   const start = s.statement?.tokens.length ?? 0;
-  if (!readCompound(s, token)) {
+  if (!s.rules.readCompound(s, token)) {
     if (atWord(s) && !token) {
       const word = readWord(s, "keyword");
       s.fail("function-body", word, {}, !atLineEnd(s));
@@ -82,9 +80,9 @@ export function readCoprocess(s: Scanner): void {
     skipBlanks(s);
   }
   const token = tokenAt(s);
-  if (readCompound(s, token)) return;
+  if (s.rules.readCompound(s, token)) return;
   if (atLineEnd(s) || (token && token !== "time")) {
     missingWord(s, keyword);
     s.supply("c");
-  } else readSimpleCommand(s);
+  } else s.rules.readSimpleCommand(s);
 }

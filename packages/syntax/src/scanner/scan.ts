@@ -1,11 +1,25 @@
 import type { Status, SyntaxOptions } from "../types.ts";
+import { readQuotedOrExpanded } from "../words/quotes.ts";
 import { expandAliases } from "./aliases.ts";
+import { readCompound } from "./compound-commands.ts";
 import { readDocuments } from "./here-documents.ts";
-import { readStatement } from "./lists.ts";
+import { readList, readNestedList, readStatement } from "./lists.ts";
 import { restoreOffsets } from "./offsets.ts";
 import { MARGIN, Reuse, TOP_LEVEL } from "./reuse.ts";
-import { Scanner, TooDeep } from "./scanner.ts";
+import { type Rules, Scanner, TooDeep } from "./scanner.ts";
+import { readSimpleCommand } from "./simple-commands.ts";
 import { atLineEnd, skipBlanks, takeNewline } from "./tokens.ts";
+
+/** Bash's grammar, for a {@link Scanner}. */
+export const RULES: Rules = {
+  statusOf,
+  readList,
+  readNestedList,
+  readCompound,
+  readSimpleCommand,
+  readDocuments,
+  readQuotedOrExpanded,
+};
 
 /** What the queries that have no analyzer remember of their last long text. */
 let memory: Reuse | undefined;
@@ -27,7 +41,7 @@ export function scanLines(
       from = knownEnd;
       continue;
     }
-    const s = new Scanner(text, from, options, cursor, reuse);
+    const s = new Scanner(RULES, text, from, options, cursor, reuse);
     try {
       do readLine(s);
       while (s.splices.length > 0 && s.splices.some((splice) => s.pos < splice.to));
@@ -61,7 +75,7 @@ function reuseAround(text: string, offset: number, options: SyntaxOptions): Reus
 
 /** Scans the complete command that holds `offset`, or the last one. Undefined past the nesting limit. */
 export function scanLineAt(text: string, offset: number, options: SyntaxOptions): Scanner | undefined {
-  let found = new Scanner("", 0, options);
+  let found = new Scanner(RULES, "", 0, options);
   const reuse = reuseAround(text, offset, options);
   const withinLimits = scanLines(text, options, { reuse, cursor: offset }, (line) => {
     found = line;

@@ -9,9 +9,11 @@ import {
   type Pair,
   type Range,
   type Span,
+  type Status,
   type SyntaxOptions,
   type Variable,
   type Word,
+  type WordPart,
 } from "../types.ts";
 import type { Reuse } from "./reuse.ts";
 
@@ -59,6 +61,20 @@ export interface Probe {
   variable?: Variable;
 }
 
+/**
+ * The rules by which the grammar recurses: a word holds commands, which hold words. An inner rule reaches an
+ * outer one through the scanner, so that the files import each other in one direction only.
+ */
+export interface Rules {
+  statusOf(text: string, options: SyntaxOptions): Status;
+  readList(s: Scanner): boolean;
+  readNestedList(s: Scanner): void;
+  readCompound(s: Scanner, token: string): boolean;
+  readSimpleCommand(s: Scanner): void;
+  readDocuments(s: Scanner): void;
+  readQuotedOrExpanded(s: Scanner, parts: WordPart[]): boolean;
+}
+
 /** Thrown to abandon a text that nests deeper than `limits.nesting`. */
 export class TooDeep extends Error {}
 
@@ -101,6 +117,7 @@ export class Scanner {
   private lastReport = -1;
 
   constructor(
+    readonly rules: Rules,
     public text: string,
     public pos: number,
     readonly options: SyntaxOptions,

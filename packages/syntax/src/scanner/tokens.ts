@@ -1,7 +1,9 @@
 import type { Range } from "../types.ts";
-import { readDocuments } from "./here-documents.ts";
 import type { Scanner } from "./scanner.ts";
 
+/** A variable's name. */
+export const NAME = /[A-Za-z_]\w*/y;
+const BRACKETS = /\[[!^]?\]?(?:\[:\w+:\]|[^\] \t\n;&|()<>'"`$\\]){0,200}\]/y;
 const RESERVED =
   /(?:if|then|elif|else|fi|for|select|while|until|do|done|case|esac|in|function|coproc|time|[{}!]|\[\[|\]\])(?=(?:\\\n)*(?:[ \t\n;&|()]|[<>](?!\()|$))/y;
 const REST_OF_LINE = /[^\n]*/y;
@@ -108,7 +110,7 @@ export function skipBlanks(s: Scanner): void {
 /** Steps over a newline and the here documents that start after it. */
 export function takeNewline(s: Scanner): void {
   s.pos++;
-  if (s.documents.length > 0) readDocuments(s);
+  if (s.documents.length > 0) s.rules.readDocuments(s);
 }
 
 /** Steps over blanks, comments and newlines. */
@@ -134,4 +136,12 @@ export function isAwaited(s: Scanner, token: string): boolean {
       closer === token || accepts.includes(token) || kind === "substitution" || kind === "backquote",
   );
   return frame !== undefined && (frame.closer === token || frame.accepts.includes(token));
+}
+
+/** The length of the `*`, `?` or `[…]` here, or 0. */
+export function globLength(s: Scanner): number {
+  const char = s.peek();
+  if (char === "*" || char === "?") return 1;
+  const length = char === "[" ? s.measure(BRACKETS) : 0;
+  return length > 2 ? length : 0;
 }

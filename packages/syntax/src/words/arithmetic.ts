@@ -1,7 +1,6 @@
 import type { Scanner } from "../scanner/scanner.ts";
+import { NAME } from "../scanner/tokens.ts";
 import type { Range, WordPart } from "../types.ts";
-import { NAME } from "./expansions.ts";
-import { readQuotedOrExpanded } from "./quotes.ts";
 
 /** A number, or what continues one after an expansion, as in `$base#ff`. */
 const NUMBER = /[\d#][\w#@]*/y;
@@ -59,7 +58,7 @@ export function readArithmetic(s: Scanner, closer: ")" | "]" | "}", array?: stri
     if (s.measure(BLANKS)) s.pos += s.measure(BLANKS);
     else if (s.measure(NAME)) {
       name = s.takeVariable(s.measure(NAME), "arithmetic", open["["].at(-1)?.array ?? array).name;
-    } else if (!readQuotedOrExpanded(s, ignored)) s.take(s.measure(NUMBER) || 1, "syntax_expr");
+    } else if (!s.rules.readQuotedOrExpanded(s, ignored)) s.take(s.measure(NUMBER) || 1, "syntax_expr");
   }
   return semicolons;
 }

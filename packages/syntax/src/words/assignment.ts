@@ -1,9 +1,8 @@
 import { nextText } from "../scanner/recovery.ts";
 import type { Scanner } from "../scanner/scanner.ts";
-import { atWord, rangeOf, skipLines } from "../scanner/tokens.ts";
+import { atWord, NAME, rangeOf, skipLines } from "../scanner/tokens.ts";
 import type { Word, WordPart, WordRole } from "../types.ts";
 import { readSubscript } from "./arithmetic.ts";
-import { NAME } from "./expansions.ts";
 import { modeOf, readParts, readWord, recordWord } from "./word.ts";
 
 const EQUALS = /\+?=/y;

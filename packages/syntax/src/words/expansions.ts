@@ -1,13 +1,9 @@
-import { readNestedList } from "../scanner/lists.ts";
 import type { Scanner } from "../scanner/scanner.ts";
+import { globLength, NAME } from "../scanner/tokens.ts";
 import type { Face, UnsafeReason, WordPart } from "../types.ts";
 import { findClosingParenthesis, isArithmetic, readArithmetic, readSubscript } from "./arithmetic.ts";
 import { readHistory } from "./history.ts";
-import { readQuotedOrExpanded } from "./quotes.ts";
-import { globLength } from "./word.ts";
 
-/** A variable's name. */
-export const NAME = /[A-Za-z_]\w*/y;
 const SPECIAL = /[\d*@#?$!-]/y;
 const BRACED_SPECIAL = /\d+|[*@#?!-]|\$(?![({['"])/y;
 /** `#` for the length or `!` for indirection, unless it is the parameter itself. */
@@ -44,8 +40,8 @@ export function readSubstitution(s: Scanner, opener: string, closer: string, fac
   const frame = s.enter("substitution", opener, closer, face);
   if (closer === ")" && s.peek() === "(") {
     // Bash only counts the parentheses of `$((a) | b)` until it runs it.
-    s.defer(findClosingParenthesis(s, s.pos, s.text.length), () => readNestedList(s));
-  } else readNestedList(s);
+    s.defer(findClosingParenthesis(s, s.pos, s.text.length), () => s.rules.readNestedList(s));
+  } else s.rules.readNestedList(s);
   s.leave(frame, face);
 }
 
@@ -107,7 +103,7 @@ function readOperand(s: Scanner, operator: string, quoted: boolean): void {
       pattern = false;
     } else if (char === "'" && plainQuote) s.take(1, face);
     else if ((char === "$" && readDollar(s, ignored, quoted)) || readProcess(s, ignored)) continue;
-    else if (!readHistory(s, ignored, quoted) && !readQuotedOrExpanded(s, ignored)) {
+    else if (!readHistory(s, ignored, quoted) && !s.rules.readQuotedOrExpanded(s, ignored)) {
       const glob = pattern ? globLength(s) : 0;
       if (glob > 0 && !s.text.slice(s.pos, s.pos + glob).includes("}")) s.take(glob, "syntax_glob");
       else s.take(1, face);

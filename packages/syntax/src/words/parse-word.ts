@@ -1,3 +1,4 @@
+import { RULES } from "../scanner/scan.ts";
 import { Scanner, TooDeep } from "../scanner/scanner.ts";
 import type { SyntaxOptions, WordPart, WordRole } from "../types.ts";
 import { addLiteral } from "./parts.ts";
@@ -13,7 +14,7 @@ export function parseWord(
   options: SyntaxOptions = {},
   role: WordRole = "argument",
 ): WordPart[] {
-  const s = new Scanner(text, 0, { ...options, aliases: undefined });
+  const s = new Scanner(RULES, text, 0, { ...options, aliases: undefined });
   const parts: WordPart[] = [];
   try {
     for (;;) {

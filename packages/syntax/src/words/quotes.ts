@@ -1,4 +1,3 @@
-import { readNestedList } from "../scanner/lists.ts";
 import type { Scanner } from "../scanner/scanner.ts";
 import type { WordPart } from "../types.ts";
 import { readAnsiQuote } from "./ansi-quotes.ts";
@@ -78,7 +77,7 @@ function readBackquotes(s: Scanner, parts: WordPart[]): boolean {
   // Bash removes a level of backslashes before parsing, so what looks wrong here may be right.
   const doubtful = (inQuotes ? /\\[\\$"]/ : /\\[\\$]/).test(s.text.slice(s.pos, end));
   s.backquotes++;
-  s.defer(end, () => readNestedList(s));
+  s.defer(end, () => s.rules.readNestedList(s));
   s.backquotes--;
   if (doubtful) [s.diagnostics.length, s.marks.length] = [diagnostics, marks];
   s.leave(frame, "syntax_param_expansion");

@@ -1,5 +1,5 @@
 import type { Scanner } from "../scanner/scanner.ts";
-import { continueLine } from "../scanner/tokens.ts";
+import { continueLine, globLength } from "../scanner/tokens.ts";
 import type { Face, Word, WordPart, WordRole } from "../types.ts";
 import { groupBraces } from "./braces.ts";
 import { readProcess } from "./expansions.ts";
@@ -21,7 +21,6 @@ export interface WordMode {
 }
 
 const PLAIN = /[^ \t\n;&|()<>'"`$\\*?[~!+@^]+/y;
-const BRACKETS = /\[[!^]?\]?(?:\[:\w+:\]|[^\] \t\n;&|()<>'"`$\\]){0,200}\]/y;
 const TILDE = /~[\w.+@-]*(?=[/: \t\n;&|()<>]|$)/y;
 const ASSIGNMENT_START = /[A-Za-z_]\w{0,200}\+?=/y;
 const REGEX_OPERATORS = /[*?+^$|[\]]+/y;
@@ -116,14 +115,6 @@ function readSpecial(s: Scanner, mode: WordMode, parts: WordPart[], start: numbe
     addLiteral(parts, from, s.pos, char, false);
   }
   return true;
-}
-
-/** The length of the `*`, `?` or `[…]` here, or 0. */
-export function globLength(s: Scanner): number {
-  const char = s.peek();
-  if (char === "*" || char === "?") return 1;
-  const length = char === "[" ? s.measure(BRACKETS) : 0;
-  return length > 2 ? length : 0;
 }
 
 function startsTilde(s: Scanner, mode: WordMode, start: number): boolean {
