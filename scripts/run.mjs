@@ -69,10 +69,8 @@ const tasks = {
     ].every(Boolean),
   format: () => succeeds("biome", ["check", "--write", "."]),
   docs: (args) =>
-    ["reference", "api"]
-      .map((name) =>
-        succeeds(process.execPath, ["scripts/run-source.mjs", `scripts/${name}/main.ts`, ...args]),
-      )
+    [["scripts/run-source.mjs", "scripts/reference/main.ts"], ["scripts/api-reference.mjs"]]
+      .map((script) => succeeds(process.execPath, [...script, ...args]))
       .every(Boolean),
   bench: (args) => runWithKit("bench/main.ts", args),
   screenshot: (args) => runWithKit("scripts/screenshot/main.ts", args),
