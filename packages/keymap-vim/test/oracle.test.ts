@@ -50,6 +50,14 @@ describe.runIf(requirePackage("vim"))("real Vim", { timeout: 600_000 }, () => {
     ).toBeLessThanOrEqual(10);
   });
 
+  test("joins many lines, and their marks follow", async () => {
+    const text = "one\n  two \n\n) three\nfour\t\n five\nsix\n\n seven\neight\nnine";
+    const sample = ["9J", "99J", "8gJ", "VGJ"].flatMap((join) =>
+      ["", "`a", "`b"].map((jump) => ({ text, cursor: 0, keys: `3jllma3jlmbgg${join}${jump}` })),
+    );
+    expect(await Promise.all(sample.map(inLibrary))).toEqual(await inVim(sample));
+  });
+
   test("agrees on cases that are not in the recording", async () => {
     const sample = generate(RECORDING.seed + 1, 1000);
     const outcomes = await inVim(sample);
