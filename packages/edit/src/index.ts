@@ -226,6 +226,7 @@ export {
   type FolderEntry,
   files,
 } from "./system/files/access.ts";
+export { operandPath } from "./system/files/cd.ts";
 export { CommandIndex, pathCommands, type SearchFacts } from "./system/files/commands.ts";
 export { SlowFileError } from "./system/files/gate.ts";
 export { expandGlob, type GlobRequest } from "./system/files/glob.ts";

@@ -1,4 +1,4 @@
-import { absolutePath, type FolderEntry, files, pathCommands, SlowFileError } from "@keyline/edit";
+import { type FolderEntry, files, operandPath, pathCommands, SlowFileError } from "@keyline/edit";
 import type { Place } from "../completion/place.ts";
 import { matcher } from "../words/matching.ts";
 
@@ -22,10 +22,18 @@ function unlessSlow(error: unknown): undefined {
   throw error;
 }
 
+/** Where `path` leads for the command that is being completed. */
+function locate({ editor, context, signal }: Place, path: string): Promise<string | undefined> {
+  const words =
+    context.role === "argument" ? context.words.slice(0, context.index).map(({ text }) => text) : [];
+  return operandPath(editor.shell.facts, words, path, { signal, timeout: PATIENCE }).catch(unlessSlow);
+}
+
 /** The file at `path`, which is relative to the shell's directory; undefined when it is missing or slow. */
-export async function inspect({ editor, signal }: Place, path: string): Promise<FileFacts | undefined> {
-  const whole = absolutePath(editor.shell.facts.directory, path);
-  const request = { signal, timeout: PATIENCE };
+export async function inspect(place: Place, path: string): Promise<FileFacts | undefined> {
+  const whole = await locate(place, path);
+  if (whole === undefined) return undefined;
+  const request = { signal: place.signal, timeout: PATIENCE };
   const own = await files.lstat(whole, request).catch(unlessSlow);
   if (!own) return undefined;
   const link = own.isSymbolicLink();
@@ -34,11 +42,10 @@ export async function inspect({ editor, signal }: Place, path: string): Promise<
 }
 
 /** The entries of the directory `path`; none when it cannot be read. Only the place's signal ends the wait. */
-export async function list(
-  { editor, signal, purpose }: Place,
-  path: string,
-): Promise<readonly FolderEntry[]> {
-  const whole = absolutePath(editor.shell.facts.directory, path);
+export async function list(place: Place, path: string): Promise<readonly FolderEntry[]> {
+  const { signal, purpose } = place;
+  const whole = await locate(place, path);
+  if (whole === undefined) return [];
   const request = { signal, timeout: Infinity };
   if (purpose === "auto") {
     const stats = await files.stat(whole, request).catch(unlessSlow);

@@ -53,6 +53,16 @@ function namesFile({ role, text, operator }: Word): boolean {
   return role === "redirection" || text[0] !== "-" || text.includes("=");
 }
 
+/** The words of its command before `word`, if that command changes the directory. */
+function wordsBefore(word: Word, { words }: Analysis): string[] {
+  const { command } = word;
+  if (!command || !/^(?:cd|pushd|builtin|command)$/.test(command.value ?? "")) return [];
+  const own = words.filter(
+    (other) => other.command === command && other.role === "argument" && other.to <= word.from,
+  );
+  return [command, ...own].map(({ text, value }) => value ?? text);
+}
+
 /** The questions about the words of `analysis`. `above` is the text before the part that it covers. */
 export function wordQuestions(analysis: Analysis, above: string, facts: ShellFacts): Question[] {
   const functions = new Set(functionsIn(above));
@@ -66,8 +76,10 @@ export function wordQuestions(analysis: Analysis, above: string, facts: ShellFac
     const { from, to, role, text, value = "" } = word;
     const path = role !== "command" || text.includes("/");
     const lenient = defined || (path && (moved || written.has(text)));
+    const command = role === "argument" && text.includes("..") ? wordsBefore(word, analysis) : [];
+    const key = `${role} ${word.operator ?? command.join(" ")} ${text}`;
     const add = (answer: Question["answer"]): void => {
-      questions.push({ from, to, role, key: `${role} ${word.operator ?? ""} ${text}`, lenient, answer });
+      questions.push({ from, to, role, key, lenient, answer });
     };
     if (role === "function-name") functions.add(text);
     if (role === "redirection" && word.operator?.includes(">")) written.add(text);
@@ -81,7 +93,7 @@ export function wordQuestions(analysis: Analysis, above: string, facts: ShellFac
     else if (role === "command" && syntaxOptions(facts).aliases && facts.aliases.has(text))
       add(whole("command_alias"));
     else if (role === "command" && functions.has(value)) add(whole("command_function"));
-    else if (role === "command" || namesFile(word)) add((context) => wordMarks(word, context));
+    else if (role === "command" || namesFile(word)) add((context) => wordMarks(word, context, command));
   }
   return questions;
 }

@@ -1,4 +1,4 @@
-import { syntaxOptions } from "@keyline/edit";
+import { operandPath, syntaxOptions } from "@keyline/edit";
 import { parseWord, type Word } from "@keyline/syntax";
 import { commandLook } from "./commands.ts";
 import { expand } from "./expand.ts";
@@ -11,8 +11,12 @@ function nameStart(word: Word): number {
   return word.role === "argument" ? (/^[\w-]+=/.exec(word.text)?.[0].length ?? 0) : 0;
 }
 
-/** The marks of `word`, which names a command or perhaps a file. */
-export async function wordMarks(word: Word, context: WordContext): Promise<Mark[]> {
+/** The marks of `word`, which names a command or perhaps a file. `command` has the words that say how to read a path. */
+export async function wordMarks(
+  word: Word,
+  context: WordContext,
+  command: readonly string[],
+): Promise<Mark[]> {
   const from = nameStart(word);
   const settings = syntaxOptions(context.facts);
   const parts = from === 0 || word.assigns ? word.parts : parseWord(word.text.slice(from), settings);
@@ -20,9 +24,16 @@ export async function wordMarks(word: Word, context: WordContext): Promise<Mark[
   if (!expansion) return [];
   const [value = "", second] = expansion.values;
   if (expansion.unmatched && context.facts.options.has("failglob")) return [{ from, look: ERROR }];
+  const operandLook = async (name: string): Promise<Look | undefined> =>
+    fileLook(
+      command.length > 0 && name !== ""
+        ? await operandPath(context.facts, command, name, context.request)
+        : name,
+      context,
+    );
   let look: Look | undefined;
   if (word.role === "command") look = await commandLook(value, context);
-  else if (word.role !== "redirection") look = await fileLook(value, context);
+  else if (word.role !== "redirection") look = await operandLook(value);
   else if (second !== undefined) return [{ from, look: ERROR }];
   else look = await targetLook(value, word.operator ?? "", context);
 
@@ -32,7 +43,7 @@ export async function wordMarks(word: Word, context: WordContext): Promise<Mark[
     rest <= from + (word.text[from] === "/" ? 1 : 0) ||
     (look && (rest === word.text.length || look.face === "filename_url"));
   if (whole || parts.some(({ kind }) => kind === "brace")) return [{ from, look }];
-  const folder = await fileLook(value.slice(0, value.lastIndexOf("/") + 1), context);
+  const folder = await operandLook(value.slice(0, value.lastIndexOf("/") + 1));
   if (!folder) return [{ from, look }];
   return [
     { from, look: folder },

@@ -2,6 +2,7 @@ import {
   absolutePath,
   type EditorHandle,
   files,
+  operandPath,
   pathCommands,
   SlowFileError,
   structure,
@@ -18,11 +19,15 @@ export function fits(
   line: string,
   run: KnownRun | undefined,
 ): boolean | Promise<boolean> {
-  const { directory, variables } = editor.shell.facts;
+  const { facts } = editor.shell;
+  const command = /^[^;&|\n]{0,200}/.exec(line.trimStart())?.[0].split(/\s+/) ?? [];
   const recorded = (run?.files ?? []).map(([from, to]) => line.slice(from, to));
   const checks = [...new Set([...evidentFileWords(line, editor), ...recorded])]
-    .flatMap((word) => pathOf(word, variables.get("HOME")) ?? [])
-    .map(async (path) => (await files.lstat(absolutePath(directory, path), PATIENCE)) !== undefined);
+    .flatMap((word) => pathOf(word, facts.variables.get("HOME")) ?? [])
+    .map(
+      async (path) =>
+        (await files.lstat(await operandPath(facts, command, path, PATIENCE), PATIENCE)) !== undefined,
+    );
   if (run?.status === NOT_FOUND) checks.push(commandsExist(editor, line));
   if (checks.length === 0) return true;
   return Promise.all(checks.map((check) => check.catch(unlessSlow))).then((all) => all.every(Boolean));
