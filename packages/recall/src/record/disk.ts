@@ -30,6 +30,12 @@ export const disk = {
   stat: (path: string): Steps<Stats> => onPath<Stats>(path, (p) => fs.statSync(p), fs.promises.stat),
   list: (path: string): Steps<string[]> =>
     onPath<string[]>(path, (p) => fs.readdirSync(p), fs.promises.readdir),
+  access: (path: string, mode: number): Steps<void> =>
+    onPath(
+      path,
+      (p) => fs.accessSync(p, mode),
+      (p) => fs.promises.access(p, mode),
+    ),
   remove: (path: string): Steps<void> => onPath(path, fs.unlinkSync, fs.promises.unlink),
   makeFolder: (path: string): Steps<unknown> =>
     onPath(

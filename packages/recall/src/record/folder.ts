@@ -2,7 +2,7 @@ import { constants } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { decodeText } from "@keyline/edit";
 import { disk, OpenFile, unlessMissing } from "./disk.ts";
-import { checkHead, type Fingerprint, formatEntry, HEADER, parseEntry } from "./format.ts";
+import { checkHead, type Fingerprint, formatEntry, HEADER, parseEntry, type Run } from "./format.ts";
 import type { Steps } from "./steps.ts";
 
 /** Bytes after which the next file of runs is begun. No more than about this is read of any file. */
@@ -74,13 +74,16 @@ export class RecordFolder {
     }
   }
 
-  /** Overwrites all mention of `commands` with spaces. No line moves, so other shells can go on appending. */
-  *erase(commands: ReadonlySet<Fingerprint>): Steps<void> {
+  /**
+   * Overwrites all mention of `commands` with spaces, in the runs that are `chosen`. No line moves, so other
+   * shells can go on appending.
+   */
+  *erase(commands: ReadonlySet<Fingerprint>, chosen = (_run: Run): boolean => true): Steps<void> {
     const wipe = function* (file: OpenFile, size: number): Steps<void> {
       const patches: { position: number; bytes: Buffer }[] = [];
       yield* scan(file, 0, size, (line, position, length) => {
         const run = parseEntry(line);
-        if (!run || "forget" in run) return;
+        if (!run || "forget" in run || !chosen(run)) return;
         const gone = commands.has(run.command);
         if (!gone && !commands.has(run.previous ?? -1)) return;
         const bytes = Buffer.alloc(length + 1, " ");

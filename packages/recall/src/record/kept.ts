@@ -1,4 +1,4 @@
-import { type ShellFacts, xdgFolder } from "@keyline/edit";
+import { absolutePath, type ShellFacts, xdgFolder } from "@keyline/edit";
 
 /** The history list around one line. */
 export interface ListChange {
@@ -25,13 +25,14 @@ export function keptEntry(line: string, { newestBefore, entries, appended }: Lis
   return appended > 0 && /^(?:\^|(?! ).*!)/.test(line) ? newest : undefined;
 }
 
-/** The variables that {@link savesHistory} and {@link recordPath} read. */
+/** The variables that {@link historyFile} and {@link recordPath} read. */
 export const WATCHED: readonly string[] = ["HISTFILE", "HISTFILESIZE", "XDG_STATE_HOME"];
 
-/** Whether Bash, as it is set, would put a command in a file. */
-export function savesHistory({ options, variables }: ShellFacts): boolean {
+/** The file in which Bash, as it is set, would put a command; undefined when it would save none. */
+export function historyFile({ options, variables, directory }: ShellFacts): string | undefined {
   const file = variables.get("HISTFILE");
-  return options.has("history") && !!file && file !== "/dev/null" && variables.get("HISTFILESIZE") !== "0";
+  const none = ["HISTSIZE", "HISTFILESIZE"].some((name) => /^\s*[-+]?0+\s*$/.test(variables.get(name) ?? ""));
+  return options.has("history") && file && !none ? absolutePath(directory, file) : undefined;
 }
 
 /** The record's folder, or undefined when the shell has no home. */

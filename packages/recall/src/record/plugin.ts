@@ -1,5 +1,5 @@
 import type { Disposable, Plugin, ShellFacts } from "@keyline/edit";
-import { keptEntry, savesHistory, WATCHED } from "./kept.ts";
+import { historyFile, keptEntry, WATCHED } from "./kept.ts";
 import { recalls } from "./recall.ts";
 import { Recorder } from "./recorder.ts";
 
@@ -82,7 +82,7 @@ export const recordPlugin: Plugin = {
         if (text === undefined || !facts.options.has("history")) return;
         const duration = Math.round(performance.now() - started);
         const outcome = { directory: facts.directory, status: shell.facts.status, time, duration };
-        recorder.ran(text, outcome, savesHistory(facts) && savesHistory(shell.facts));
+        recorder.ran(text, outcome, [historyFile(facts), historyFile(shell.facts)]);
       },
       -1000,
     );

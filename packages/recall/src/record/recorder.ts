@@ -1,7 +1,7 @@
 import type { Option, PluginApi } from "@keyline/edit";
 import { findFileWords } from "../suggestions/file-words.ts";
 import { type Entry, type Fingerprint, fingerprint, type Run } from "./format.ts";
-import { recordPath } from "./kept.ts";
+import { historyFile, recordPath } from "./kept.ts";
 import type { Recall } from "./recall.ts";
 import { Runs } from "./runs.ts";
 import { RecordStore } from "./store.ts";
@@ -32,14 +32,20 @@ export class Recorder implements Recall {
     this.#enabled = enabled;
   }
 
-  /** Takes note, in memory only, that `text` was run. Only a run that Bash has `saved` will be written. */
-  ran(text: string, outcome: Omit<Run, "command">, saved: boolean): void {
+  /**
+   * Takes note, in memory only, that `text` was run. `files` are the history files from before and after it:
+   * the run will be written only if Bash could save to both.
+   */
+  ran(text: string, outcome: Omit<Run, "command">, files: readonly (string | undefined)[]): void {
+    const named = files.filter((file) => file !== undefined);
+    const saved = named.length === files.length;
     const previous = saved && !this.#previousIsSaved ? undefined : this.previous;
     const run: Run = { ...outcome, command: fingerprint(text), previous };
     this.previous = run.command;
     this.#previousIsSaved = saved;
     if (this.#fresh.push({ text, run }) > MOST_FRESH) this.#fresh.shift();
     this.#add(run, saved);
+    if (saved) this.#store?.trusted.add(run, text, named);
   }
 
   forget(text: string): void {
@@ -64,12 +70,15 @@ export class Recorder implements Recall {
     return work;
   }
 
-  /** Writes what is left at once. The process's end calls it too. */
-  readonly close = (): void => {
+  /** Writes what is left at once. The process's end calls it too, with its `status`. */
+  readonly close = (status?: number): void => {
     process.off("exit", this.close);
     if (!this.#enabled.value) return;
     this.#store?.writeNow();
     if (this.#clearing) this.#store?.eraseNow(new Set(this.#listsBefore.flat().map(fingerprint)));
+    // Any other status is a fault of ours, which the shell outlives.
+    const { facts } = this.#api.shell;
+    if (status === 0) this.#store?.eraseUnsaved(facts.pid, historyFile(facts) !== undefined);
   };
 
   #add(entry: Entry, saved: boolean): void {

@@ -1,8 +1,9 @@
 import type { PluginApi } from "@keyline/edit";
 import { recallMessages } from "../messages.ts";
 import { RecordFolder } from "./folder.ts";
-import { type Entry, type Fingerprint, FormatError, formatEntry, parseEntry } from "./format.ts";
+import { type Entry, type Fingerprint, FormatError, formatEntry, parseEntry, type Run } from "./format.ts";
 import type { Runs } from "./runs.ts";
+import { canKeep, TrustedRuns } from "./saved.ts";
 import { runLater, runNow, type Steps } from "./steps.ts";
 
 /** Entries that wait for a disk that refuses them; older ones are dropped. */
@@ -11,11 +12,14 @@ const MOST_WAITING = 1000;
 /** Keeps one folder and the runs in memory in step. A disk that fails costs one warning. */
 export class RecordStore {
   readonly path: string;
+  readonly trusted = new TrustedRuns();
   readonly #api: PluginApi;
   readonly #folder: RecordFolder;
   #waiting: Entry[] = [];
   /** Lines of ours that are in memory already, and must not count again when they are read back. */
   readonly #own = new Set<string>();
+  /** The command of the last run that was left out, which the next run must not mention. */
+  #leftOut: Fingerprint | undefined;
   #usable: boolean | undefined;
   #warned = false;
   #warning: string | undefined;
@@ -66,6 +70,13 @@ export class RecordStore {
     runNow(this.#guard("cannotWrite", this.#folder.erase(commands)));
   }
 
+  /** Takes out this shell's runs of the commands that it has not saved, and blocks meanwhile. */
+  eraseUnsaved(pid: number, saves: boolean): void {
+    const commands = this.trusted.unsaved(pid, saves);
+    const own = (run: Run): boolean => this.trusted.has(run);
+    if (commands.size > 0) runNow(this.#guard("cannotWrite", this.#folder.erase(commands, own)));
+  }
+
   /** Prints the warning if one is due, and no command has the terminal. */
   warn(): void {
     const { editor } = this.#api;
@@ -74,12 +85,31 @@ export class RecordStore {
     this.#warning = undefined;
   }
 
+  /** Those of `entries` whose commands Bash is able to save. */
+  *#savable(entries: Iterable<Entry>): Steps<Entry[]> {
+    const keeps = new Map<string, boolean>();
+    const savable: Entry[] = [];
+    for (const entry of entries) {
+      if ("forget" in entry) {
+        savable.push(entry);
+        continue;
+      }
+      const files = this.trusted.filesOf(entry);
+      for (const file of files) if (!keeps.has(file)) keeps.set(file, yield* canKeep(file));
+      const kept = files.every((file) => keeps.get(file));
+      if (kept) savable.push(entry.previous === this.#leftOut ? { ...entry, previous: undefined } : entry);
+      else this.trusted.drop(entry);
+      this.#leftOut = kept ? undefined : entry.command;
+    }
+    return savable;
+  }
+
   *#write(): Steps<void> {
     for (const forgettings of [false, true]) {
       const batch = new Set(this.#waiting.filter((entry) => "forget" in entry === forgettings));
-      if (batch.size === 0) continue;
-      const lines = [...batch].map(formatEntry);
-      yield* forgettings ? this.#folder.appendForgotten(lines) : this.#folder.appendRuns(lines);
+      const lines = (yield* this.#savable(batch)).map(formatEntry);
+      if (lines.length > 0)
+        yield* forgettings ? this.#folder.appendForgotten(lines) : this.#folder.appendRuns(lines);
       this.#waiting = this.#waiting.filter((entry) => !batch.has(entry));
       if (this.#own.size > MOST_WAITING) this.#own.clear();
       for (const line of lines) this.#own.add(line);
