@@ -33,6 +33,7 @@ const { values, positionals } = parseArgs({
 });
 const workspace = path.resolve(positionals[0] ?? root);
 const indexOf = (name) => path.join(workspace, "packages", name, "src/index.ts");
+const packages = fs.readdirSync(path.join(workspace, "packages")).map((name) => `@keyline/${name}`);
 const names = Object.keys(INTRODUCTIONS);
 
 /** The topics of a package's index, each with the words below it. A topic is a `//` comment. */
@@ -77,7 +78,31 @@ function ownerOf({ parent }) {
   return owner;
 }
 
-/** TypeDoc checks that exports and members have comments. This adds the parameters and results of functions. */
+/** The members of an export, also those of the object types in a union. */
+function membersOf({ children, type }) {
+  const literals = (type?.types ?? [type]).flatMap((part) => part?.declaration?.children ?? []);
+  // A tag such as `kind: "run"` speaks for itself, and a brand has no value.
+  return children ?? literals.filter((member) => member.type?.type !== "literal");
+}
+
+/** The exports and members without a comment. TypeDoc's own check also asks for one inside every inline type. */
+function* undescribedDeclarations(project) {
+  const exported = project.children.flatMap(({ children }) => children);
+  for (const declaration of [...exported, ...exported.flatMap(membersOf)]) {
+    if (declaration.inheritedFrom || declaration.implementationOf || declaration.overwrites) continue;
+    const signatures = [
+      ...declaration.getAllSignatures(),
+      ...(declaration.type?.declaration?.signatures ?? []),
+    ];
+    // A constructor is described by its parameters.
+    const isConstructor = declaration.kindOf(ReflectionKind.Constructor);
+    if (!isConstructor && ![declaration, ...signatures].some((part) => part.hasComment())) {
+      yield `${declaration.getFriendlyFullName()} needs a doc comment`;
+    }
+  }
+}
+
+/** The parameters and results of functions that no comment describes. */
 function* undescribedValues(project) {
   const isBlank = (parts) => Comment.combineDisplayParts(parts).trim() === "";
   const { CallSignature, ConstructorSignature } = ReflectionKind;
@@ -127,7 +152,7 @@ const app = await Application.bootstrapWithPlugins(
     excludeExternals: true,
     excludeInternal: true,
     excludeProtected: true,
-    validation: { notDocumented: true, notExported: false, invalidLink: true },
+    validation: { notExported: false, invalidLink: true },
     sort: ["source-order"],
     groupOrder: [...names.flatMap(topicsOf).map(({ title }) => title), "*"],
     router: "module",
@@ -152,12 +177,13 @@ const project = await app.convert();
 if (!project) process.exit(1);
 app.validate(project);
 // TypeDoc looks for types that are used but not exported in one package at a time.
-app.options.setValue("validation", { notDocumented: false, notExported: true, invalidLink: false });
-for (const name of fs.readdirSync(path.join(workspace, "packages"))) {
-  project.packageName = `@keyline/${name}`;
+app.options.setValue("validation", { notExported: true, invalidLink: false });
+for (const name of packages) {
+  project.packageName = name;
   app.validate(project);
 }
-for (const problem of undescribedValues(project)) app.logger.error(problem);
+for (const problem of [...undescribedDeclarations(project), ...undescribedValues(project)])
+  app.logger.error(problem);
 await app.generateOutputs(project);
 
 for (const name of names) {

@@ -34,8 +34,8 @@ test("each missing description and each leaked type is named", () => {
   expect(status).toBe(1);
   for (const problem of [
     /Hidden.* not included/,
-    /bare .* does not have any documentation/,
-    /Thing\.part .* does not have any documentation/,
+    /bare needs a doc comment/,
+    /Thing\.part needs a doc comment/,
     /add needs @param b/,
     /add needs @returns/,
     /Thing\.tell needs @param news/,
