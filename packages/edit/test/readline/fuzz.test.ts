@@ -18,15 +18,24 @@ const line = fc.oneof(
 );
 const listing = fc.array(line, { maxLength: 6 }).map((lines) => `${lines.join("\n")}\n`);
 
-test("any listing gives keys with a widget or with none, and never takes the paste", () => {
+/** Bindings whose keys no generated line can spell, as Readline lists them and as the editor must take them. */
+const KNOWN = [
+  ["functions", String.raw`"\C-xqqf": kill-line`, "C-x q q f", { widget: "kill-forward-line" }],
+  ["macros", String.raw`"\C-xqqm": "a\"b"`, "C-x q q m", { widget: "macro", args: ['a"b'] }],
+  ["commands", String.raw`"\C-xqqc": "date"`, "C-x q q c", { widget: "shell-binding", args: ["date"] }],
+];
+
+test("whatever lines surround a binding, it is found, and none of them takes the paste", () => {
   const keymap = fc.constantFrom("emacs", "vi-insert", "vi-command");
   const listings = fc.record({ functions: listing, macros: listing, commands: listing });
   fc.assert(
-    fc.property(keymap, listings, (name, listed) => {
-      for (const [keys, action] of differences(name, listed)) {
-        expect(keys).toMatch(/^(?!paste_)[^ ]/);
-        if (action) expect(action.widget).toMatch(/^\S+$/);
-      }
+    fc.property(keymap, listings, listings, (name, before, after) => {
+      const listed = Object.fromEntries(
+        KNOWN.map(([kind, line]) => [kind, `${before[kind]}${line}\n"\\e[200~": "taken"\n${after[kind]}`]),
+      );
+      const found = differences(name, listed);
+      for (const [, , keys, action] of KNOWN) expect(found.get(keys)).toMatchObject(action);
+      for (const keys of found.keys()) expect(keys).toMatch(/^(?!paste_)[^ ]/);
     }),
     { seed: 9, numRuns: Number(process.env.FUZZ_RUNS ?? 500) },
   );
