@@ -6,6 +6,7 @@ import { createRequire, isBuiltin } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { onInputs, thirdPartyLicences } from "../../../scripts/licences.mjs";
+import { loadBashStripper } from "./lean-bash.mjs";
 
 const cli = fileURLToPath(new URL("..", import.meta.url));
 const root = path.join(cli, "../..");
@@ -46,6 +47,23 @@ const requireBuiltins = {
   },
 };
 
+/** For the same reason, an `import()` of a computed name has to go through the launcher's `importModule`. */
+const refuseComputedImports = {
+  name: "refuse-computed-imports",
+  setup(build) {
+    const kind = "unsupported-dynamic-import";
+    build.initialOptions.logOverride = { [kind]: "warning" };
+    build.onEnd(({ warnings }) => ({
+      errors: warnings
+        .filter(({ id, location }) => id === kind && location.file !== "src/launch/launcher.ts")
+        .map(({ location }) => ({
+          text: "The helper has an import() of its own: use importModule().",
+          location,
+        })),
+    }));
+  },
+};
+
 /** Bundles one entry with all it imports, and returns the paths of the files that went in. */
 async function bundle(outDir, name, entry, format) {
   const { build } = await import("tsup");
@@ -65,7 +83,7 @@ async function bundle(outDir, name, entry, format) {
     silent: true,
     esbuildPlugins: [
       onInputs((files) => inputs.push(...files)),
-      ...(name === "editor" ? [requireBuiltins] : []),
+      ...(name === "editor" ? [requireBuiltins, refuseComputedImports] : []),
     ],
     esbuildOptions(options) {
       options.logLevel = "error";
@@ -86,15 +104,10 @@ async function bundle(outDir, name, entry, format) {
   return inputs;
 }
 
-/** Makes the editor's bundle what src/launch/main.ts runs: ASCII, a function, and named by its content. */
+/** Makes the editor's bundle what src/launch/main.ts runs: a function, named by its content. */
 function wrapEditor(outDir) {
   const file = path.join(outDir, "editor.cjs");
-  // esbuild leaves other characters only in regular expressions, where an escape means the same.
-  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  const code = fs.readFileSync(file, "utf8").replace(/[^\0-\x7f]/g, escaped);
-  // importModule's own is for code that runs without the launcher.
-  if (/(?<![\w.$-]|importModule\(\w+\):)import\(/.test(code))
-    throw new Error("The helper has an import() of its own: use importModule().");
+  const code = fs.readFileSync(file, "utf8");
   const stamp = createHash("sha256").update(code).digest("hex").slice(0, 16);
   fs.writeFileSync(
     file,
@@ -102,12 +115,12 @@ function wrapEditor(outDir) {
   );
 }
 
-function writeShell(outDir) {
+async function writeShell(outDir) {
   const { start: parts } = JSON.parse(fs.readFileSync(path.join(shell, "parts.json"), "utf8"));
-  const text = parts.map((name) => fs.readFileSync(path.join(shell, name), "utf8")).join("\n");
-  // Bash reads this ahead of every first prompt, so comments and indentation are left out, but for the first line.
-  const lean = text.replace(/(?<=\n)(?: *#.*\n| *\n| +)/g, "");
-  fs.writeFileSync(path.join(outDir, "keyline.bash"), lean.replaceAll("@VERSION@", version));
+  const texts = parts.map((name) => fs.readFileSync(path.join(shell, name), "utf8"));
+  const [title] = texts[0].split("\n");
+  const lean = texts.map(await loadBashStripper()).join("");
+  fs.writeFileSync(path.join(outDir, "keyline.bash"), `${title}\n${lean.replaceAll("@VERSION@", version)}`);
   fs.copyFileSync(path.join(cli, "shell/trial.bash"), path.join(outDir, "trial.bash"));
   // The other files are libraries, which the shell reads on first use.
   for (const name of filesIn(shell).filter((name) => name.endsWith("sh") && !parts.includes(name))) {
@@ -148,13 +161,13 @@ async function buildDist(stamp) {
   fs.mkdirSync(cache, { recursive: true });
   const staging = fs.mkdtempSync(path.join(cache, "dist-"));
   try {
-    const inputs = await Promise.all([
+    const [, ...inputs] = await Promise.all([
+      writeShell(staging),
       bundle(staging, "cli", "src/cli.ts", "esm"),
       bundle(staging, "helper", "src/launch/main.ts", "cjs"),
       bundle(staging, "editor", "src/helper/main.ts", "cjs"),
     ]);
     wrapEditor(staging);
-    writeShell(staging);
     const licences = thirdPartyLicences([...inputs.flat(), ...copyWasm(staging)]);
     fs.writeFileSync(path.join(staging, "THIRD-PARTY-NOTICES.txt"), licences);
     fs.writeFileSync(path.join(staging, ".fingerprint"), stamp);

@@ -1,4 +1,5 @@
 // Starts the helper: tunes V8, and runs editor.cjs with the code that an earlier shell compiled.
+import { isAscii } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
@@ -31,8 +32,9 @@ for (const name of ["fs/promises", "os", "timers/promises", "tty"]) require(`nod
 for (const flag of V8_FLAGS) setFlagsFromString(flag);
 
 const filename = `${__dirname}/editor.cjs`;
-// The bundle is ASCII. Its first line names its content, and it is a function of what a module gets.
-const source = readFileSync(filename, "latin1");
+// The bundle's first line names its content, and it is a function of what a module gets.
+const bytes = readFileSync(filename);
+const source = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
 const path = cachePath(source.slice("//".length, source.indexOf("\n")));
 const cachedData = path === undefined ? undefined : readCache(path);
 const script = new Script(source, { filename, cachedData });

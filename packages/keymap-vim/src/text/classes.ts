@@ -20,7 +20,7 @@ export function classAt(text: string, at: Offset, big = false): CharacterClass {
   const code = text.codePointAt(at) ?? 10;
   if (code === 32 || code === 9 || code === 10 || code === 0xa0) return "blank";
   const character = String.fromCodePoint(code);
-  if (code < 0x100) return big || code >= 0xc0 || /[\wµ]/.test(character) ? "word" : "punctuation";
+  if (code < 0x100) return big || code >= 0xc0 || /[\w\xb5]/.test(character) ? "word" : "punctuation";
   patterns ??= BEYOND_LATIN.map(([name, source]) => [name, new RegExp(source, "u")]);
   const found = patterns.find(([, pattern]) => pattern.test(character))?.[0] ?? "word";
   return big && found !== "blank" ? "word" : found;
