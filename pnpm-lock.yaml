@@ -125,6 +125,9 @@ importers:
       '@keyline/edit':
         specifier: workspace:^
         version: link:../edit
+      '@keyline/recall':
+        specifier: workspace:^
+        version: link:../recall
       '@keyline/syntax':
         specifier: workspace:^
         version: link:../syntax
@@ -205,6 +208,9 @@ importers:
       '@keyline/edit':
         specifier: workspace:^
         version: link:../edit
+      '@keyline/recall':
+        specifier: workspace:^
+        version: link:../recall
 
   packages/syntax:
     dependencies:

@@ -5,13 +5,18 @@ import {
   dabbrevPlugin,
   manualsPlugin,
   programmablePlugin,
-  suggestionsPlugin,
 } from "@keyline/complete";
-import { corePlugins, type Plugin } from "@keyline/edit";
+import { bashPromptsPlugin, corePlugins, type Plugin } from "@keyline/edit";
 import { highlightPlugin, languagePlugin } from "@keyline/highlight";
 import { vimPlugin } from "@keyline/keymap-vim";
-import { fittingSuggestionsPlugin, historyListPlugin, recordPlugin } from "@keyline/recall";
-import { settingsPlugin, shellPromptsPlugin } from "@keyline/settings";
+import {
+  fittingSuggestionsPlugin,
+  historyFilePlugin,
+  historyListPlugin,
+  recordPlugin,
+  suggestionsPlugin,
+} from "@keyline/recall";
+import { settingsPlugin } from "@keyline/settings";
 import { extensionsPlugin } from "./extensions/plugin.ts";
 import { parserFiles } from "./installation.ts";
 import { launchPlugin } from "./launch/plugin.ts";
@@ -37,6 +42,7 @@ export const plugins: readonly Plugin[] = [
   mousePlugin,
   clipboardPlugin,
   settingsPlugin,
-  shellPromptsPlugin,
+  bashPromptsPlugin,
+  historyFilePlugin,
   extensionsPlugin,
 ];

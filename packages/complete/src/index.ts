@@ -1,6 +1,11 @@
+import type { Plugin } from "@keyline/edit";
+import { suggestionsPlugin as moved } from "@keyline/recall";
+
 export { abbreviationsPlugin } from "./abbreviations/plugin.ts";
 export { completionPlugin } from "./completion/plugin.ts";
 export { dabbrevPlugin } from "./dabbrev/plugin.ts";
 export { manualsPlugin } from "./descriptions/plugin.ts";
 export { programmablePlugin } from "./programmable/plugin.ts";
-export { suggestionsPlugin } from "./suggestions/plugin.ts";
+
+/** @deprecated Import it from `@keyline/recall`. */
+export const suggestionsPlugin: Plugin = moved;

@@ -178,12 +178,15 @@ export {
   textStylers,
 } from "./contracts/structure.ts";
 export {
+  isTyping,
   type SuggestedLines,
   type SuggestionFilter,
   type SuggestionRequest,
   type SuggestionSource,
   suggestionFilters,
+  suggestionFlag,
   suggestionSources,
+  TYPING_MODES,
 } from "./contracts/suggestions.ts";
 export { type ShellSyntax, syntaxOptions } from "./contracts/syntax-options.ts";
 export {
@@ -214,6 +217,7 @@ export { corePlugins } from "./builtins/core-plugins.ts";
 export { type KillRing, killListeners, killRings } from "./builtins/emacs/kill-ring.ts";
 export { type HistoryBrowser, type HistoryDirection, historyBrowsers } from "./builtins/history/browser.ts";
 export { loadHistory } from "./builtins/history/load.ts";
+export { bashPromptsPlugin } from "./builtins/prompts/bash/plugin.ts";
 
 // Files, programs and the clipboard.
 

@@ -5,6 +5,7 @@ export const recallMessages = defineMessages("recall", {
   en: {
     cannotWrite: "keyline: cannot keep the record of commands in {path}: {reason}",
     cannotRead: "keyline: cannot read the record of commands in {path}: {reason}",
+    cannotShare: "keyline: history_share cannot take in other shells' commands: {reason}",
     newer: "keyline: {path} has the newer format {version}, so it is left as it is",
     foreign: "keyline: {path} does not start as a record of commands does, so it is left as it is",
     forgotten: "No longer suggested. Bash's history still has it; `history -d` deletes it there.",
@@ -24,6 +25,7 @@ export const recallMessages = defineMessages("recall", {
   ja: {
     cannotWrite: "keyline: コマンドの記録を {path} に保存できません: {reason}",
     cannotRead: "keyline: {path} のコマンドの記録を読めません: {reason}",
+    cannotShare: "keyline: history_share は他のシェルのコマンドを取り込めません: {reason}",
     newer: "keyline: {path} は新しい形式 {version} のため、変更しません",
     foreign: "keyline: {path} の先頭がコマンドの記録の形式ではないため、変更しません",
     forgotten: "今後は提案しません。Bash の履歴には残っています (`history -d` で削除できます)。",

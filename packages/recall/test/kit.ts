@@ -1,11 +1,16 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { suggestionsPlugin } from "@keyline/complete";
 import { highlightPlugin, languagePlugin } from "@keyline/highlight";
 import { startEditor } from "@keyline/testing";
 import { onTestFinished } from "vitest";
-import { fittingSuggestionsPlugin, historyListPlugin, recalls, recordPlugin } from "../src/index.ts";
+import {
+  fittingSuggestionsPlugin,
+  historyListPlugin,
+  recalls,
+  recordPlugin,
+  suggestionsPlugin,
+} from "../src/index.ts";
 import { parseEntry } from "../src/record/format.ts";
 
 export function scratch() {

@@ -1,3 +1,6 @@
+import { bashPromptsPlugin, type Plugin } from "@keyline/edit";
+import { historyFilePlugin } from "@keyline/recall";
+
 export { quote } from "./commands/words.ts";
 export { missingImports } from "./imports/missing.ts";
 export {
@@ -10,4 +13,13 @@ export {
 } from "./options/inert.ts";
 export { retiredOptions } from "./options/retired.ts";
 export { settingsPlugin } from "./plugin.ts";
-export { shellPromptsPlugin } from "./prompts/plugin.ts";
+
+/** @deprecated Use `bashPromptsPlugin` from `@keyline/edit` and `historyFilePlugin` from `@keyline/recall`. */
+export const shellPromptsPlugin: Plugin = {
+  name: "shell-prompts",
+  essential: true,
+  setup(api) {
+    bashPromptsPlugin.setup(api);
+    historyFilePlugin.setup(api);
+  },
+};

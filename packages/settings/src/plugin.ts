@@ -4,7 +4,6 @@ import { setUpSchemes } from "./faces/scheme-option.ts";
 import { settingsImporter } from "./imports/built-in.ts";
 import { BashWidgets } from "./keys/bash-widgets.ts";
 import { type SettingsMessage, settingsMessages } from "./messages.ts";
-import { setUpBashSuggestions } from "./suggestions.ts";
 
 const COMPLETED =
   /^(bleopt|blehook(\/eval-after-load)?|ble-(face|color-setface|color-show|bind|import|reload))$/;
@@ -60,7 +59,6 @@ export const settingsPlugin: Plugin = {
     });
     api.contribute(importers, settingsImporter());
     setUpSchemes(api);
-    setUpBashSuggestions(api);
     whenIdle(api, async () => {
       complaints = [];
       await api.shell.evaluate("_keyline_run_idle");

@@ -5,10 +5,10 @@ import {
   languages,
   type Plugin,
   type PluginApi,
+  TYPING_MODES,
   type WidgetCall,
   type WidgetResult,
 } from "@keyline/edit";
-import { TYPING_MODES } from "../suggestions/plugin.ts";
 import type { Expanded, Expander } from "./expander.ts";
 import { Abbreviations } from "./table.ts";
 

@@ -1,6 +1,5 @@
 import { setMaxListeners } from "node:events";
-import type { PluginApi, SuggestionRequest } from "@keyline/edit";
-import { suggestionFlag } from "../suggestions/plugin.ts";
+import { type PluginApi, type SuggestionRequest, suggestionFlag } from "@keyline/edit";
 import { gather } from "./gather.ts";
 import { spell } from "./insertion.ts";
 import type { Matches } from "./matches.ts";
@@ -44,7 +43,7 @@ export async function suggestCompletions(
   const found = await gatherUnasked(api, settings, signal, settings.autoLimit.value ?? settings.limit.value);
   if (!found) return undefined;
   const { place, matches } = found;
-  if (matches.items.length > 1 && suggestionFlag(api, "syntax-unique")) return undefined;
+  if (matches.items.length > 1 && suggestionFlag(api.editor, "syntax-unique")) return undefined;
   const lines = matches.items.slice(0, MOST_LINES).map((item) => {
     const slash = item.candidate.kind === "directory" && text[cursor] !== "/" ? "/" : "";
     return text.slice(0, item.group.from) + spell(place, item) + slash + text.slice(cursor);

@@ -1,5 +1,10 @@
-import { type CompletionResult, completionSources, isAbort, type StandardCompletion } from "@keyline/edit";
-import { latest } from "../latest.ts";
+import {
+  type CompletionResult,
+  completionSources,
+  isAbort,
+  type StandardCompletion,
+  winnersByName,
+} from "@keyline/edit";
 import { matchingPattern } from "../sources/globs.ts";
 import { forcedStages, type Stage, standardStages } from "../sources/standard.ts";
 import { type Group, type Matches, matchGroups, tiersAt } from "./matches.ts";
@@ -36,7 +41,7 @@ async function widened(place: Place, group: Group): Promise<Group> {
 }
 
 async function stagesFor(place: Place, only: string | undefined): Promise<Stage[] | undefined> {
-  const sources = latest(place.editor.contributions(completionSources)).filter(
+  const sources = winnersByName(place.editor, completionSources).filter(
     (source) => source.context === only && (place.purpose !== "auto" || source.automatic),
   );
   if (only !== undefined && sources.length === 0) return forcedStages(place, only);

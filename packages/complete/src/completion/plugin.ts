@@ -4,16 +4,18 @@ import {
   completionSources,
   DEFAULT_MODE,
   type Disposable,
+  isTyping,
   layers,
   type Plugin,
   type PluginApi,
   panels,
+  suggestionFlag,
   suggestionSources,
+  TYPING_MODES,
   type WidgetCall,
 } from "@keyline/edit";
 import { setUpMenuKeys } from "../menu/keys.ts";
 import { declareMenuSettings } from "../menu/settings.ts";
-import { isTyping, suggestionFlag, TYPING_MODES } from "../suggestions/plugin.ts";
 import type { Completer } from "./completer.ts";
 import { declareSettings } from "./settings.ts";
 
@@ -86,7 +88,7 @@ export const completionPlugin: Plugin = {
       {
         name: "syntax",
         async suggest(request) {
-          if (suggestionFlag(api, "syntax-disabled") || completer?.menu) return undefined;
+          if (suggestionFlag(api.editor, "syntax-disabled") || completer?.menu) return undefined;
           if (request.text.length > LONGEST_SUGGESTED) return undefined;
           // The echo goes first.
           await nextTurn();
@@ -118,14 +120,15 @@ export const completionPlugin: Plugin = {
       waiting?.dispose();
     });
     const follow = (): void => {
-      if (completer?.menu && !completer.selection && !(isTyping(api) && completer.menu.follow()))
+      if (completer?.menu && !completer.selection && !(isTyping(api.editor) && completer.menu.follow()))
         completer.close();
     };
     api.on("afterWidget", ({ keys, action }) => {
       const delay = menuSettings.autoDelay.value;
       if (!action.widget.endsWith("complete")) follow();
       const typed = keys.at(-1)?.text !== undefined && editor.state.text !== before;
-      if (delay !== undefined && delay > 0 && typed && !completer?.menu && isTyping(api)) openSoon(delay);
+      if (delay !== undefined && delay > 0 && typed && !completer?.menu && isTyping(api.editor))
+        openSoon(delay);
     });
     const stop = (): void => {
       waiting?.dispose();

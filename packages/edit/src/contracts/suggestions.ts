@@ -1,3 +1,4 @@
+import { DEFAULT_MODE } from "../core/keys/keymaps.ts";
 import type { EditorHandle } from "../core/plugins/editor-handle.ts";
 import { definePoint } from "../core/plugins/points.ts";
 import type { Offset } from "../core/state/change.ts";
@@ -51,3 +52,27 @@ export type SuggestionFilter = (
 
 /** Filters. When one refuses a line, the source's next line is tried. */
 export const suggestionFilters = definePoint<SuggestionFilter>("suggestion-filters");
+
+/** The modes in which keys type text. */
+export const TYPING_MODES = [DEFAULT_MODE, "vi_imap"] as const;
+
+/**
+ * @param editor The editor.
+ * @param flag Such as `syntax-disabled`.
+ * @returns Whether the option `complete_auto_complete_opts` holds `flag`.
+ */
+export function suggestionFlag(editor: EditorHandle, flag: string): boolean {
+  return editor.options.get("complete_auto_complete_opts")?.split(":").includes(flag) ?? false;
+}
+
+/**
+ * @param editor The editor.
+ * @returns Whether keys now type into the line, and not into a search or a menu.
+ */
+export function isTyping(editor: EditorHandle): boolean {
+  const modal = editor.keymaps
+    .active(editor.mode)
+    .map(({ name }) => editor.keymaps.spec(name))
+    .some((spec) => (spec?.order ?? 0) < 0 && !spec?.passive);
+  return !modal && !editor.state.selecting && TYPING_MODES.some((mode) => mode === editor.mode);
+}

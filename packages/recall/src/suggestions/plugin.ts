@@ -1,100 +1,118 @@
 import {
-  DEFAULT_MODE,
+  historyBrowsers,
+  isTyping,
   type Plugin,
-  type SuggestedLines,
+  type PluginApi,
+  type SuggestionSource,
   sceneFilters,
-  suggestionFilters,
+  suggestionFlag,
   suggestionSources,
 } from "@keyline/edit";
-import { recallMessages } from "../messages.ts";
-import { fingerprint } from "../record/format.ts";
-import { recalls } from "../record/recall.ts";
-import { fits } from "./fit.ts";
-import { rank } from "./rank.ts";
+import { setUpBashSuggestions } from "./bash-sources.ts";
+import { HistoryIndex } from "./history-index.ts";
+import { NORMAL_MODE, Suggester, shownPart } from "./suggester.ts";
+import { setUpSuggestionKeys } from "./widgets.ts";
 
-const SOURCE = "recall";
+/** The names of the widgets that complete. */
+const COMPLETING = /(^|[-/])complete$/;
 
-/** Orders the history's suggestions by directory and previous command, and skips those that cannot work. */
-export const fittingSuggestionsPlugin: Plugin = {
-  name: "fitting-suggestions",
+/** Shows how the line may go on, in grey after the cursor, and offers the history for that. */
+export const suggestionsPlugin: Plugin = {
+  name: "suggestions",
   setup(api) {
     const { editor, shell } = api;
-    const ranks = api.option({
-      name: "complete_auto_history_rank",
+    const enabled = api.option({
+      name: "complete_auto_complete",
       type: "flag",
       default: "1",
+      description: "Whether a suggestion is shown while typing.",
+    });
+    const delay = api.option({
+      name: "complete_auto_delay",
+      type: "integer",
+      default: "1",
+      description: "Milliseconds without a key before a new suggestion. Up to 1, it comes with the echo.",
+    });
+    api.option({
+      name: "complete_auto_complete_opts",
+      type: "text",
+      default: "suppress-inside-word",
       description:
-        "Whether suggestions prefer what was run in this directory and after the same command, to the most recent.",
+        "Colon-separated limits on suggestions: `history-disabled`, `syntax-disabled`, `syntax-unique`, `suppress-after-complete`, `suppress-inside-line`, `suppress-inside-word`.",
     });
-    const checks = api.option({
-      name: "complete_auto_history_check",
-      type: "flag",
-      default: "1",
-      description: "Whether suggestions skip commands that were not found, or whose files are missing.",
+    const face = api.face({ name: "auto_complete", default: "fg=244", description: "The suggestion." });
+
+    const index = new HistoryIndex(shell.history);
+    const suggester = new Suggester(api, index, delay);
+    const watching = shell.history.onChange(({ kind }) => kind === "reset" && index.changed());
+    api.onDispose(() => {
+      watching.dispose();
+      index.dispose();
+      suggester.clear();
     });
+    api.contribute(suggestionSources, historySource(api));
+    setUpBashSuggestions(api);
+    setUpSuggestionKeys(api, suggester);
 
-    api.contribute(
-      suggestionSources,
-      {
-        name: SOURCE,
-        suggest(request) {
-          const [recall] = editor.contributions(recalls);
-          if (!ranks.value || !recall || recall.runs.empty) return undefined;
-          const situation = { directory: shell.facts.directory, previous: recall.previous };
-          const order = (lines: SuggestedLines): SuggestedLines =>
-            lines && rank(typeof lines === "string" ? [lines] : lines, recall.runs, situation);
-          const history = editor.contributions(suggestionSources).findLast(({ name }) => name === "history");
-          const lines = history?.suggest(request);
-          return lines instanceof Promise ? lines.then(order) : order(lines);
-        },
-      },
-      -1,
-    );
-
-    /** What has been found out about lines, while the facts that it rests on stay the same. */
-    let verdicts = { facts: shell.facts, lines: new Map<string, boolean | Promise<boolean>>() };
-    api.on("prompt", () => verdicts.lines.clear());
-    api.contribute(suggestionFilters, (line, source) => {
-      if (source !== SOURCE && source !== "history") return true;
-      const runs = editor.contributions(recalls)[0]?.runs;
-      const command = fingerprint(line);
-      if (runs?.isForgotten(command)) return false;
-      if (!checks.value) return true;
-      if (verdicts.facts !== shell.facts) verdicts = { facts: shell.facts, lines: new Map() };
-      const { lines } = verdicts;
-      const verdict = lines.get(line) ?? fits(editor, line, runs?.latest(command));
-      if (!(verdict instanceof Promise)) return verdict;
-      lines.set(line, verdict);
-      return verdict.then((settled) => {
-        if (lines.get(line) === verdict) lines.set(line, settled);
-        return settled;
-      });
+    const isWanted = (widget: string): boolean => {
+      const { text, cursor } = editor.state;
+      const next = text[cursor] ?? "\n";
+      if (!enabled.value || editor.display.dumb || text.trim() === "" || !isTyping(api.editor)) return false;
+      if (suggestionFlag(api.editor, "suppress-inside-line") && next !== "\n") return false;
+      if (suggestionFlag(api.editor, "suppress-inside-word") && !/[\s"'@><=;|&(:)]/.test(next)) return false;
+      return !(suggestionFlag(api.editor, "suppress-after-complete") && COMPLETING.test(widget));
+    };
+    const observe = () => ({
+      state: editor.state,
+      mode: editor.mode,
+      position: editor.contributions(historyBrowsers)[0]?.position,
     });
-
-    let shown: { readonly text: string; readonly addition: string } | undefined;
-    api.contribute(
-      sceneFilters,
-      (scene, { state }) => {
-        shown = scene.ghost && { text: state.text, addition: scene.ghost.text };
-        return scene;
-      },
-      1000,
-    );
-    api.widget(
-      "auto_complete/forget",
-      "Stops the suggested history entry from being offered, until it is run again.",
-      async () => {
-        const [recall] = editor.contributions(recalls);
-        if (!recall || shown?.text !== editor.state.text) return false;
-        const line = shown.text + shown.addition;
-        if (!shell.history.entries.includes(line)) return false;
-        recall.forget(line);
-        editor.message(api.messages(recallMessages)("forgotten"));
-        await editor.call("auto_complete/cancel");
-        return editor.call("auto-complete-enter");
-      },
-    );
-    api.bind("auto_complete", { "S-delete": "auto_complete/forget" });
-    for (const mode of [DEFAULT_MODE, "vi_imap"]) api.bind(mode, { "C-x k": "auto_complete/forget" });
+    let before: ReturnType<typeof observe> | undefined;
+    api.on("beforeWidget", () => {
+      before = observe();
+    });
+    api.on("afterWidget", ({ action }) => {
+      const now = observe();
+      if (!before) return;
+      if (now.mode === NORMAL_MODE) {
+        if (before.mode === NORMAL_MODE || !suggester.current) suggester.clear();
+      } else if (now.state.text !== before.state.text) {
+        if (now.position === before.position && isWanted(action.widget)) suggester.renew();
+        else suggester.clear();
+      } else if (now.state.cursor !== before.state.cursor || !isTyping(api.editor)) suggester.clear();
+      // A guess at the word would look like Tab's answer, right above the list that says there is a choice.
+      else if (COMPLETING.test(action.widget) && suggester.current) {
+        suggester.clear();
+        if (isWanted(action.widget)) suggester.renew();
+      }
+    });
+    api.on("ending", () => suggester.clear());
+    api.contribute(sceneFilters, (scene, { result, size }) => {
+      if (result) return scene;
+      suggester.update();
+      const shown = suggester.current;
+      if (!shown) return scene;
+      const { text, cut } = shownPart(shown.addition, size.columns);
+      return { ...scene, ghost: { at: shown.at, text: cut ? `${text} ...` : text, style: face.style } };
+    });
   },
 };
+
+function historySource(api: PluginApi): SuggestionSource {
+  const { history } = api.shell;
+  const enabled = api.option({
+    name: "complete_auto_history",
+    type: "flag",
+    default: "1",
+    description: "Whether the history gives suggestions.",
+  });
+  return {
+    name: "history",
+    suggest(request) {
+      const off = !enabled.value || suggestionFlag(api.editor, "history-disabled");
+      if (off || request.cursor < request.text.length) return undefined;
+      if (history.loaded || !request.history()[Symbol.iterator]().next().done) return request.history();
+      return history.load().then(() => (request.signal.aborted ? undefined : request.history()));
+    },
+  };
+}

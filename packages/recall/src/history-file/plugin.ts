@@ -1,10 +1,5 @@
-import { historyBrowsers, importerOf, importers, type Plugin, type PluginApi } from "@keyline/edit";
-import type { HistoryShare } from "./history-share.ts";
-import { elapsedPlugin, vimModePlugin } from "./imports.ts";
-import { setUpIntegration } from "./integration.ts";
-import { setUpMarks } from "./marks.ts";
-import { setUpShellSegments } from "./shell-segments.ts";
-import { Stopwatch } from "./stopwatch.ts";
+import { historyBrowsers, type Plugin, type PluginApi } from "@keyline/edit";
+import type { HistoryShare } from "./share.ts";
 
 /** The widgets that start to go back through the history. */
 const LOOKS_BACK = [
@@ -28,7 +23,7 @@ function setUpHistoryShare(api: PluginApi): void {
   /** The most entries that the last line can have added. */
   let added = 0;
   const exchange = async (own: number): Promise<void> => {
-    share ??= new (await import("./history-share.ts")).HistoryShare(api);
+    share ??= new (await import("./share.ts")).HistoryShare(api);
     await share.exchange(own);
   };
   api.on("prompt", () => (wanted.value ? exchange(added) : undefined), -200);
@@ -61,23 +56,12 @@ function setUpHistoryLimit(api: PluginApi): void {
   });
 }
 
-/** What prompts need of Bash: segments that are functions, marks, shared history and terminal integration. */
-export const shellPromptsPlugin: Plugin = {
-  name: "shell-prompts",
+/** What reaches `HISTFILE`, and when: `history_share` and `history_limit_length`. Bash alone writes the file. */
+export const historyFilePlugin: Plugin = {
+  name: "history-file",
   essential: true,
   setup(api) {
-    const stopwatch = new Stopwatch(api);
-    setUpShellSegments(api);
-    setUpMarks(api, stopwatch);
     setUpHistoryShare(api);
     setUpHistoryLimit(api);
-    setUpIntegration(api);
-    api.contribute(
-      importers,
-      importerOf({
-        "prompt-vim-mode": () => vimModePlugin,
-        "prompt-elapsed": () => elapsedPlugin(stopwatch),
-      }),
-    );
   },
 };

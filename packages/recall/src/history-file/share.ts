@@ -2,8 +2,8 @@ import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { encodeText, isAbort, type PluginApi } from "@keyline/edit";
-import { HistoryFile, withoutEntries } from "./history-file.ts";
-import { promptMessages } from "./messages.ts";
+import { recallMessages } from "../messages.ts";
+import { HistoryFile, withoutEntries } from "./follower.ts";
 
 /** Writes this shell's new entries, and gives the file's name unless history is off. */
 const APPEND = '[[ -o history && -n ${HISTFILE-} ]] && builtin history -a && reply=("$HISTFILE")';
@@ -38,7 +38,7 @@ export class HistoryShare {
       if (isAbort(error) || this.#warned) return;
       this.#warned = true;
       const reason = error instanceof Error ? error.message : String(error);
-      editor.printAbove(this.#api.messages(promptMessages)("cannotShare", { reason }));
+      editor.printAbove(this.#api.messages(recallMessages)("cannotShare", { reason }));
     }
   }
 

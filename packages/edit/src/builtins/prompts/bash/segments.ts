@@ -1,4 +1,5 @@
-import { type PluginApi, type SegmentExpansion, segmentSources } from "@keyline/edit";
+import { type SegmentExpansion, segmentSources } from "../../../contracts/prompt-segments.ts";
+import type { PluginApi } from "../../../core/plugins/plugin.ts";
 
 /** Makes each shell function `ble/prompt/backslash:NAME` the segment `\q{NAME}`. */
 export function setUpShellSegments(api: PluginApi): void {

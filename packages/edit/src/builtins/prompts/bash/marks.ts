@@ -1,6 +1,13 @@
-import { evaluateArithmetic, type Option, type PluginApi } from "@keyline/edit";
-import { promptMessages } from "./messages.ts";
+import { defineMessages } from "../../../core/messages/catalogue.ts";
+import { evaluateArithmetic } from "../../../core/options/arithmetic.ts";
+import type { Option } from "../../../core/options/options.ts";
+import type { PluginApi } from "../../../core/plugins/plugin.ts";
 import { type Cost, formatDuration, type Stopwatch } from "./stopwatch.ts";
+
+const markMessages = defineMessages("prompt-settings", {
+  en: { needsArithmetic: "exec_elapsed_enabled takes an arithmetic expression, not '{value}'" },
+  ja: { needsArithmetic: "exec_elapsed_enabled には算術式を指定します ('{value}' は使えません)" },
+});
 
 const PLAIN_MARKER = "\x1b[94m[%s]\x1b[m";
 /** What `printf` turns `\e`, `\033`, `\x1b`, `\n` and `\t` into, and its conversions. */
@@ -28,7 +35,7 @@ function holds(condition: string, cost: Cost | undefined): number | undefined {
 /** The marks that tell a command's status and time, and the end of the shell. All are off by default. */
 export function setUpMarks(api: PluginApi, stopwatch: Stopwatch): void {
   const { editor, shell } = api;
-  const say = api.messages(promptMessages);
+  const say = api.messages(markMessages);
   const text = (name: string, description: string): Option<string> =>
     api.option({ name, type: "text", default: "", description });
   const marker = text(

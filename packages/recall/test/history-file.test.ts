@@ -2,7 +2,7 @@ import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { HistoryFile, withoutEntries } from "../../src/prompts/history-file.ts";
+import { HistoryFile, withoutEntries } from "../src/history-file/follower.ts";
 
 test("each whole line is news once, also after the file's start was cut off", async () => {
   const folder = mkdtempSync(join(tmpdir(), "keyline-test-"));

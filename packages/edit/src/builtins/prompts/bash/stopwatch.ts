@@ -1,4 +1,4 @@
-import type { PluginApi } from "@keyline/edit";
+import type { PluginApi } from "../../../core/plugins/plugin.ts";
 
 /** What a command cost, in milliseconds, under the names that `exec_elapsed_enabled` uses. */
 export type Cost = Readonly<Record<"real" | "cpu" | `${"usr" | "sys"}${"" | "_self" | "_child"}`, number>>;

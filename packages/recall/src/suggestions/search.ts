@@ -5,8 +5,8 @@ import {
   type SuggestionRequest,
   suggestionFilters,
   suggestionSources,
+  winnersByName,
 } from "@keyline/edit";
-import { latest } from "../latest.ts";
 
 /** Lines of one source that filters may refuse, so that a filter that refuses all cannot hold up a key. */
 const MOST_REFUSALS = 200;
@@ -33,7 +33,7 @@ function advance(steps: Steps, value: unknown, signal: AbortSignal): ReturnType<
 function* search(request: SuggestionRequest): Steps {
   const { editor, text, cursor } = request;
   const [before, after] = [text.slice(0, cursor), text.slice(cursor)];
-  for (const source of latest(editor.contributions(suggestionSources))) {
+  for (const source of winnersByName(editor, suggestionSources)) {
     let refusals = 0;
     const lines = (yield attempt(() => source.suggest(request))) as SuggestedLines;
     for (const line of typeof lines === "string" ? [lines] : (lines ?? [])) {

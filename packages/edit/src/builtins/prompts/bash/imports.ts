@@ -1,4 +1,5 @@
-import { type Plugin, promptSegments } from "@keyline/edit";
+import { promptSegments } from "../../../contracts/prompt-segments.ts";
+import type { Plugin } from "../../../core/plugins/plugin.ts";
 import { type Cost, formatDuration, type Stopwatch } from "./stopwatch.ts";
 
 const MODE_NAMES: Readonly<Record<string, string>> = {

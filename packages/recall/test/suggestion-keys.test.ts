@@ -1,8 +1,8 @@
 import { previousGrapheme, suggestionFilters, suggestionSources } from "@keyline/edit";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { contributing, rows, startCompleting } from "../../complete/test/kit.ts";
 import { HistoryIndex } from "../src/suggestions/history-index.ts";
-import { contributing, rows, startCompleting } from "./kit.ts";
 
 const history = ["git push origin main", "git commit -m fix/it", "ls"];
 

@@ -1,5 +1,8 @@
 import { hostname } from "node:os";
-import { encodeText, type PluginApi, type Shell, sceneFilters } from "@keyline/edit";
+import { encodeText } from "@keyline/decoder";
+import type { Shell } from "../../../core/host/shell.ts";
+import type { PluginApi } from "../../../core/plugins/plugin.ts";
+import { sceneFilters } from "../../../core/view/parts.ts";
 
 /** Holds `PROMPT_COMMAND`, `PS0` and the names of bash-preexec's hooks. */
 const PROMPT_CODE = "_keyline_prompt_code";
