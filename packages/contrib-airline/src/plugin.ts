@@ -8,11 +8,13 @@ import {
   promptExpanders,
   promptSegments,
   traceAnsi,
+  type VimModeName,
+  type VimStatus,
   vimStatus,
 } from "@keyline/edit";
 import { setUpThemes } from "./faces.ts";
-import { facesOf, labelOf } from "./mode.ts";
 import { arrange, SECTIONS, type SectionName, type Separator } from "./row.ts";
+import type { Mode } from "./themes.ts";
 
 const TEMPLATES: Readonly<Record<SectionName, string>> = {
   a: "\\e[1m\\q{lib/vim-airline/mode}",
@@ -22,6 +24,34 @@ const TEMPLATES: Readonly<Record<SectionName, string>> = {
   y: "$_ble_util_locale_encoding[unix]",
   z: "\\q{history-percentile} \\e[1m!\\q{history-index}/\\!\\e[22m \\q{position}",
 };
+
+const MODES: Readonly<Record<VimModeName, readonly [label: string, faces: Mode]>> = {
+  insert: ["INSERT", "insert"],
+  replace: ["REPLACE", "replace"],
+  "virtual-replace": ["V REPLACE", "replace"],
+  normal: ["NORMAL", "normal"],
+  "operator-pending": ["OP PENDING", "normal"],
+  visual: ["VISUAL", "visual"],
+  select: ["SELECT", "visual"],
+  "command-line": ["COMMAND", "commandline"],
+};
+
+/** What the mode is called in section a. Without a `status`, Emacs keys are in use. */
+function labelOf(status: VimStatus | undefined): string {
+  if (!status) return "EMACS";
+  const { mode, selection, resumes, recording } = status;
+  let [label] = MODES[mode];
+  if (mode === "normal" && resumes) label = `(${MODES[resumes][0]})`;
+  if ((mode === "visual" || mode === "select") && (selection === "line" || selection === "block")) {
+    label = `${label[0]}-${selection.toUpperCase()}`;
+  }
+  return recording ? `${label} @${recording}` : label;
+}
+
+/** Whose faces the mode is drawn in. */
+function facesOf(status: VimStatus | undefined): Mode {
+  return status ? MODES[status.mode][1] : "insert";
+}
 
 /** Sets the option `name` to `text` for as long as the plug-in is loaded. */
 function takeOver(api: PluginApi, name: string, text: string): void {

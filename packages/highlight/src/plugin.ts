@@ -3,19 +3,41 @@ import {
   hints,
   layers,
   type Plugin,
+  type Quoting,
   structure,
   syntaxOptions,
   textStylers,
 } from "@keyline/edit";
-import type { Analysis, Analyzer, Range, WasmSources } from "@keyline/syntax";
+import {
+  type Analysis,
+  type Analyzer,
+  type ConstructKind,
+  contextAt,
+  type Range,
+  type SyntaxOptions,
+  type WasmSources,
+} from "@keyline/syntax";
 import { FACES } from "./colours/faces.ts";
 import { declareOptions } from "./colours/options.ts";
 import type { Painter } from "./colours/painter.ts";
 import { setUpHintLine } from "./hints/hint-line.ts";
-import { quotingAt } from "./language/quoting.ts";
 
 /** Milliseconds without a key before the parser loads, so that keys typed ahead do not wait for it. */
 const QUIET = 25;
+
+const QUOTING: Partial<Record<ConstructKind, Quoting>> = {
+  "single-quote": "single",
+  "double-quote": "double",
+  "ansi-quote": "ansi",
+  comment: "comment",
+  "here-document": "here-document",
+};
+
+/** How text typed at `offset` in `text` is read. */
+function quotingAt(text: string, offset: number, options: SyntaxOptions): Quoting {
+  const innermost = contextAt(text, offset, options).nesting.at(-1);
+  return (innermost && QUOTING[innermost.kind]) ?? "none";
+}
 
 /** Colours the line, explains its mistakes and fills the `structure` point. `sources` locates the parser. */
 export function highlightPlugin(sources: WasmSources = {}): Plugin {

@@ -1,12 +1,26 @@
 import { completionSources, importers, type Plugin, type PluginApi, xdgFolder } from "@keyline/edit";
 import { Report } from "./commands/report.ts";
-import { setUpSchemes } from "./faces/scheme-option.ts";
+import { schemeFaces, schemeNames } from "./faces/schemes.ts";
 import { settingsImporter } from "./imports/built-in.ts";
 import { BashWidgets } from "./keys/bash-widgets.ts";
 import { type SettingsMessage, settingsMessages } from "./messages.ts";
 
 const COMPLETED =
   /^(bleopt|blehook(\/eval-after-load)?|ble-(face|color-setface|color-show|bind|import|reload))$/;
+
+/** The option `color_scheme`. */
+function setUpSchemes(api: PluginApi): void {
+  const scheme = api.option({
+    name: "color_scheme",
+    type: schemeNames,
+    default: "default",
+    description:
+      "The colours of the faces that `ble-face` has not set. `default` suits dark and light backgrounds, `blesh` is ble.sh's documented set, `base16` takes the terminal's own sixteen, and `mono` uses no colour.",
+  });
+  api.on("option", (name) => {
+    if (name === "color_scheme") api.editor.faces.setScheme(schemeFaces(scheme.value));
+  });
+}
 
 /** The commands of a settings file, such as `bleopt`, `ble-face`, `ble-bind` and `ble-import`. */
 export const settingsPlugin: Plugin = {

@@ -1,11 +1,28 @@
 // Starts the helper: tunes V8, and runs editor.cjs with the code that an earlier shell compiled.
 import { isAscii } from "node:buffer";
 import { readFileSync } from "node:fs";
-import { setFlagsFromString } from "node:v8";
-import { Script } from "node:vm";
+import { getHeapStatistics, setFlagsFromString } from "node:v8";
+import { runInNewContext, Script } from "node:vm";
 import { cachePath, readCache, writeCache } from "./code-cache.ts";
 import type { Launcher } from "./launcher.ts";
-import { sweep } from "./sweep.ts";
+
+/** Bytes that the heap may grow by, beyond half of what was live, before it is collected. */
+const SLACK = 4 << 20;
+
+/** About what is live after start-up. */
+let live = 8 << 20;
+let collect: (() => void) | undefined;
+
+/**
+ * Collects garbage once enough has piled up. Each command leaves some kilobytes in the old generation, and
+ * V8 by itself lets those reach 100 MB. It needs the flag `--expose-gc`.
+ */
+function sweep(): void {
+  if (getHeapStatistics().used_heap_size < live * 1.5 + SLACK) return;
+  collect ??= runInNewContext("gc") as () => void;
+  collect();
+  live = getHeapStatistics().used_heap_size;
+}
 
 /** Milliseconds from the end of a line until the upkeep, which keeps that off the way to the next prompt. */
 const UPKEEP_DELAY = 100;

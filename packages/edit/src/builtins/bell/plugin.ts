@@ -1,7 +1,23 @@
 import { readlineVariable } from "../../core/host/readline-variables.ts";
+import { defineMessages } from "../../core/messages/catalogue.ts";
 import type { Plugin } from "../../core/plugins/plugin.ts";
-import { bellMessages } from "./messages.ts";
 import { setUpVisibleBells } from "./visible.ts";
+
+/** What the visible bell says about input that cannot be used. */
+const bellMessages = defineMessages("bell", {
+  en: {
+    kseq: "unbound keys: {input}",
+    cseq: "unknown control sequence: {input}",
+    char: "undecodable byte: {input}",
+    needsFields: "{name} takes {fields}, separated by colons, not '{value}'",
+  },
+  ja: {
+    kseq: "割り当てのないキー: {input}",
+    cseq: "不明な制御シーケンス: {input}",
+    char: "復号できないバイト: {input}",
+    needsFields: "{name} には {fields} をコロン区切りで指定します ('{value}' は使えません)",
+  },
+});
 
 /** What each of Readline's bell styles is in the words of `edit_bell`. */
 const READLINE_STYLES: Readonly<Record<string, string>> = { none: "", visible: "visual" };

@@ -1,8 +1,19 @@
 import { type Line, lineWidth, type Style, traceAnsi, truncateLine, type Widths } from "@keyline/canvas";
+import { defineMessages } from "../../core/messages/catalogue.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import { sceneFilters } from "../../core/view/parts.ts";
 import type { Expansions } from "./expansions.ts";
-import { promptMessages } from "./messages.ts";
+
+/** What is wrong with a prompt option. */
+const promptMessages = defineMessages("prompts", {
+  en: {
+    needsAlignment: "prompt_status_align takes left, center, right or justify[=SEPARATOR], not '{value}'",
+  },
+  ja: {
+    needsAlignment:
+      "prompt_status_align には left、center、right、justify[=区切り] を指定します ('{value}' は使えません)",
+  },
+});
 
 /** The fields of `ansi` between the characters of `separators`. A style carries over to the next field. */
 function fieldsOf(ansi: string, separators: string, base: Style): Line[] {
