@@ -1,5 +1,6 @@
 import type { CapturedOutput, CaptureOptions } from "@keyline/edit";
 import type { Conversations } from "./conversations.ts";
+import { signalGroup } from "./process.ts";
 
 /** The status with which the shell says that the code reached for the terminal. */
 const WANTED_TERMINAL = 255;
@@ -7,15 +8,8 @@ const WANTED_TERMINAL = 255;
 const GRACE = 200;
 
 function end(group: number): void {
-  const send = (signal: NodeJS.Signals): void => {
-    try {
-      if (group > 1) process.kill(-group, signal);
-    } catch {
-      // All of its processes have ended.
-    }
-  };
-  send("SIGTERM");
-  setTimeout(send, GRACE, "SIGKILL").unref();
+  signalGroup(group, "SIGTERM");
+  setTimeout(signalGroup, GRACE, group, "SIGKILL").unref();
 }
 
 /** Has Bash run `words` in a process group of their own, which is ended when the request is given up. */

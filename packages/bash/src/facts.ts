@@ -1,4 +1,4 @@
-import type { ShellFacts } from "@keyline/edit";
+import type { Environment, ShellFacts } from "@keyline/edit";
 
 /** The variables whose values come with every renewal of the facts. */
 export const ALWAYS_WATCHED: readonly string[] =
@@ -18,10 +18,10 @@ const SUSPENDED: Readonly<Record<string, string>> = {
 };
 
 /** The facts before the shell has told any: the environment stands in for its variables. */
-export function initialFacts(pid: number): ShellFacts {
+export function initialFacts(pid: number, environment: Environment): ShellFacts {
   const variables = new Map<string, string>();
   for (const name of ALWAYS_WATCHED) {
-    const value = process.env[name];
+    const value = environment[name];
     if (value !== undefined) variables.set(name, value);
   }
   const nothing = { status: 0, pipeStatus: [0], options: new Set<string>(), aliases: new Map() };

@@ -5,6 +5,7 @@ import type {
   CommandHandler,
   CommandKind,
   Disposable,
+  Environment,
   Job,
   ReadlineSettings,
   Shell,
@@ -17,6 +18,7 @@ import { Commands } from "./commands.ts";
 import { Conversations } from "./conversations.ts";
 import { ALWAYS_WATCHED, initialFacts } from "./facts.ts";
 import { BashHistory } from "./history.ts";
+import { inheritedEnvironment } from "./process.ts";
 import { ReadlineWatcher } from "./readline.ts";
 
 const IDENTIFIER = /^[A-Za-z_][A-Za-z0-9_]*$/;
@@ -30,6 +32,7 @@ const KEYWORDS = new Set(
 /** `Shell` over the conversations with a real Bash. A `Bridge` makes one and feeds it. */
 export class BashShell implements Shell {
   facts: ShellFacts;
+  readonly environment: Environment = inheritedEnvironment();
   readonly conversations = new Conversations();
   readonly commands = new Commands();
   readonly history: BashHistory;
@@ -41,7 +44,7 @@ export class BashShell implements Shell {
 
   /** `backgroundHistory` resolves with the next listing that Bash writes in the background. */
   constructor(pid: number, backgroundHistory: () => Promise<string>) {
-    this.facts = initialFacts(pid);
+    this.facts = initialFacts(pid, this.environment);
     this.history = new BashHistory({
       newest: async (count) => (await this.capture('_keyline_history "$1"', [String(count)])).output,
       all: async () => (await Promise.all([backgroundHistory(), this.conversations.request(["history"])]))[0],

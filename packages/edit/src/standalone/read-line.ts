@@ -4,6 +4,7 @@ import { corePlugins } from "../builtins/core-plugins.ts";
 import type { LineResult } from "../core/host/line.ts";
 import type { Plugin } from "../core/plugins/plugin.ts";
 import { Editor } from "../system/editor.ts";
+import { standardInput, standardOutput } from "../system/process.ts";
 import { readPipedLine } from "./piped-line.ts";
 import { StandaloneShell } from "./standalone-shell.ts";
 import { StreamTerminal } from "./stream-terminal.ts";
@@ -48,7 +49,7 @@ export interface LineReader {
  * @returns A reader that leaves the terminal alone until its first `readLine`.
  */
 export function createLineReader(options: ReaderOptions = {}): LineReader {
-  const { input = process.stdin, output = process.stdout, plugins = [] } = options;
+  const { input = standardInput(), output = standardOutput(), plugins = [] } = options;
   const shell = new StandaloneShell({ history: options.history });
   let started: Promise<Editor> | undefined;
   const start = async (terminal: StreamTerminal): Promise<Editor> => {

@@ -4,6 +4,7 @@ import type {
   CapturedOutput,
   CommandHandler,
   CommandKind,
+  Environment,
   HistoryChange,
   Job,
   ReadlineSettings,
@@ -16,6 +17,7 @@ import type {
 import { translator } from "../core/messages/catalogue.ts";
 import { coreMessages } from "../core/messages/core.ts";
 import { UserError } from "../core/messages/user-error.ts";
+import { processDefaults } from "../system/process.ts";
 
 /** A history list that lives in memory. */
 export class MemoryHistory implements ShellHistory {
@@ -64,7 +66,9 @@ export class MemoryHistory implements ShellHistory {
 export interface StandaloneOptions {
   /** Earlier lines, oldest first. */
   readonly history?: readonly string[];
-  /** Its variables; the process's environment by default. */
+  /** Tells of the terminal and the temporary folder; the process's environment by default. */
+  readonly environment?: Environment;
+  /** Its variables; those of `environment` by default. */
   readonly variables?: Readonly<Record<string, string | undefined>>;
   /** Facts to use in place of the defaults. */
   readonly facts?: Partial<Omit<ShellFacts, "variables">>;
@@ -76,21 +80,24 @@ export interface StandaloneOptions {
  */
 export class StandaloneShell implements Shell {
   facts: ShellFacts;
+  readonly environment: Environment;
   readonly history: MemoryHistory;
   /** The commands that plug-ins have defined. */
   readonly commands = new Map<string, CommandHandler>();
   readonly #variables = new Map<string, string>();
 
   /** @param options The history, variables and facts to start with. */
-  constructor({ history, variables = process.env, facts }: StandaloneOptions = {}) {
+  constructor({ history, environment, variables, facts }: StandaloneOptions = {}) {
+    const defaults = processDefaults();
+    this.environment = environment ?? defaults.environment;
     this.history = new MemoryHistory(history);
-    for (const [name, value] of Object.entries(variables)) {
+    for (const [name, value] of Object.entries(variables ?? this.environment)) {
       if (value !== undefined) this.#variables.set(name, value);
     }
     this.facts = {
-      pid: process.pid,
+      pid: defaults.pid,
       version: [0, 0, 0],
-      directory: process.cwd(),
+      directory: defaults.directory,
       status: 0,
       pipeStatus: [0],
       options: new Set(["emacs", "cmdhist", "history", "interactive_comments"]),

@@ -1,9 +1,17 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, promises, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { charsetNamed } from "@keyline/decoder";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
-import { CommandIndex, compileGlob, expandGlob, FileAccess, SlowFileError } from "../../src/index.ts";
+import {
+  CommandIndex,
+  compileGlob,
+  expandGlob,
+  FileAccess,
+  filesOf,
+  SlowFileError,
+} from "../../src/index.ts";
 
 const root = mkdtempSync(join(tmpdir(), "keyline-files-"));
 afterAll(() => rmSync(root, { recursive: true }));
@@ -75,28 +83,6 @@ describe("a dead mount", () => {
     expect(await index.find("tool", facts, { timeout: 20_000 })).toBe(`${root}/bin/tool`);
     await expect(index.find("none", facts, { timeout: 1 })).rejects.toThrow(SlowFileError);
   });
-
-  test("does not keep the process from exiting", async () => {
-    const { build } = await import("tsup");
-    const outDir = join(root, ".built");
-    const entry = [join(import.meta.dirname, "../../src/system/files/gate.ts")];
-    await build({
-      config: false,
-      entry,
-      outDir,
-      format: "cjs",
-      outExtension: () => ({ js: ".cjs" }),
-      silent: true,
-    });
-    execFileSync("mkfifo", [join(outDir, "pipe")]);
-    const script = `const gate = new (require("./gate.cjs").Gate)();
-      gate.pass("/pipe", () => true, () => fs.promises.open("pipe"));
-      gate.pass("/next", () => true, async () => process.exit());`;
-    expect(
-      spawnSync(process.execPath, ["-e", script], { cwd: outDir, timeout: 20_000 }).error,
-    ).toBeUndefined();
-    rmSync(outDir, { recursive: true });
-  });
 });
 
 test("the command index follows its folders", async () => {
@@ -146,4 +132,11 @@ describe("globs", () => {
     expect(compileGlob(`${"*a".repeat(40)}b`).test("a".repeat(200))).toBe(false);
     expect(compileGlob("*(*(*(a)))b").test("a".repeat(200))).toBe(false);
   });
+});
+
+test("each shell has names in its own character set", async () => {
+  writeFileSync(Buffer.from(`${root}/caf\xe9`, "latin1"), "");
+  const [latin, usual] = [{ charset: charsetNamed("ISO-8859-1") }, {}].map((facts) => filesOf({ facts }));
+  expect(await latin.stat(`${root}/café`)).toBeDefined();
+  expect(await usual.stat(`${root}/café`)).toBeUndefined();
 });

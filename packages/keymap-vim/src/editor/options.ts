@@ -1,4 +1,4 @@
-import type { PluginApi } from "@keyline/edit";
+import type { KeymapRole, PluginApi } from "@keyline/edit";
 
 /** The keymaps, with when each applies. */
 export const KEYMAP_DESCRIPTIONS = {
@@ -9,6 +9,16 @@ export const KEYMAP_DESCRIPTIONS = {
   vi_smap: "Select mode",
   vi_cmap: "command line",
 } as const;
+
+/** What other plug-ins know each keymap by. */
+export const KEYMAP_ROLES: Readonly<Record<string, KeymapRole>> = {
+  vi_imap: "insert",
+  vi_nmap: "normal",
+  vi_omap: "operator-pending",
+  vi_xmap: "visual",
+  vi_smap: "select",
+  vi_cmap: "command-line",
+};
 
 /** What the indicator calls each mode and shape by default. */
 const MODE_NAMES = {

@@ -11,7 +11,7 @@ import {
 import { arpeggioPlugin } from "../extras/arpeggio.ts";
 import { surroundPlugin } from "../extras/surround-plugin.ts";
 import { bindingsOf, INSERT_KEYS } from "../keys.ts";
-import { declareOptions, KEYMAP_DESCRIPTIONS } from "./options.ts";
+import { declareOptions, KEYMAP_DESCRIPTIONS, KEYMAP_ROLES } from "./options.ts";
 import { isVimKeymap, type Session, sessions } from "./session.ts";
 
 /** Readline's `show-mode-in-prompt`: the mode's string goes before the prompt's last line. */
@@ -42,7 +42,7 @@ export const vimPlugin: Plugin = {
     const { editor, shell } = api;
     declareOptions(api);
     for (const [name, description] of Object.entries(KEYMAP_DESCRIPTIONS)) {
-      api.keymap({ name, description: `Vim's ${description}.`, meta: "split" });
+      api.keymap({ name, description: `Vim's ${description}.`, meta: "split", role: KEYMAP_ROLES[name] });
     }
     api.bind("vi_imap", bindingsOf(INSERT_KEYS));
     api.contribute(

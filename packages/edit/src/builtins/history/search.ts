@@ -1,4 +1,5 @@
 import { nextGrapheme } from "@keyline/canvas";
+import { modeRole } from "../../contracts/keymap-roles.ts";
 import { DEFAULT_MODE } from "../../core/keys/keymaps.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import type { Range } from "../../core/state/change.ts";
@@ -121,7 +122,7 @@ export function setUpSearch(api: PluginApi, browser: Browser, display: SearchDis
     if (!flags.has("input")) {
       const { text, cursor } = editor.state;
       // In Vim's normal mode the cursor is on the last character typed, not after it.
-      const typed = text.slice(0, editor.mode === "vi_nmap" ? nextGrapheme(text, cursor) : cursor);
+      const typed = text.slice(0, modeRole(editor) === "normal" ? nextGrapheme(text, cursor) : cursor);
       return typed === "" && flags.get("empty") === "previous-search" ? lastAsked : typed;
     }
     const answer = await ask(api, say("ask"));

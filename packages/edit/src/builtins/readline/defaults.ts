@@ -1,8 +1,8 @@
-/** The Readline keymaps that keyline follows, and its own name for each. */
-export const KEYMAP_NAMES = { emacs: "emacs", "vi-insert": "vi_imap", "vi-command": "vi_nmap" } as const;
+/** The Readline keymaps that keyline follows, and the role of each in modal editing. */
+export const KEYMAP_ROLES = { emacs: undefined, "vi-insert": "insert", "vi-command": "normal" } as const;
 
 /** A Readline keymap that keyline follows. */
-export type FollowedKeymap = keyof typeof KEYMAP_NAMES;
+export type FollowedKeymap = keyof typeof KEYMAP_ROLES;
 
 /** What the terminal's named keys do by default in every keymap, whichever sequence stands for them. */
 export const TERMINAL_DEFAULTS: Readonly<Record<string, string>> = {

@@ -1,9 +1,10 @@
 import { keyEvent } from "@keyline/decoder";
+import { keymapFor } from "../../contracts/keymap-roles.ts";
 import { readlineVariables } from "../../core/host/readline-variables.ts";
 import type { ReadlineSettings } from "../../core/host/shell.ts";
 import { DEFAULT_MODE, GLOBAL_KEYMAP } from "../../core/keys/keymaps.ts";
 import type { Plugin, PluginApi } from "../../core/plugins/plugin.ts";
-import { type FollowedKeymap, KEYMAP_NAMES } from "./defaults.ts";
+import { type FollowedKeymap, KEYMAP_ROLES } from "./defaults.ts";
 import { type Differences, differences } from "./differences.ts";
 import { setUpDumps } from "./dumps.ts";
 import { setUpEffects } from "./effects.ts";
@@ -24,7 +25,8 @@ function follower(api: PluginApi): (settings: ReadlineSettings) => void {
   api.contribute(readlineVariables, variables, -1);
 
   const followKeymap = (name: FollowedKeymap, now: Differences): void => {
-    const keymap = api.editor.keymaps.get(KEYMAP_NAMES[name]);
+    const role = KEYMAP_ROLES[name];
+    const keymap = api.editor.keymaps.get(role ? keymapFor(api.editor, role) : DEFAULT_MODE);
     const before = applied.get(name);
     applied.set(name, now);
     for (const sequence of before?.keys() ?? []) if (!now.has(sequence)) keymap.reset(sequence.split(" "));
@@ -46,7 +48,7 @@ function follower(api: PluginApi): (settings: ReadlineSettings) => void {
       variables.set(name, value);
       takeEffect(name, value, first);
     }
-    for (const name of Object.keys(KEYMAP_NAMES) as FollowedKeymap[]) {
+    for (const name of Object.keys(KEYMAP_ROLES) as FollowedKeymap[]) {
       followKeymap(name, differences(name, settings.keymaps[name], api.shell.facts.charset));
     }
   };

@@ -1,5 +1,6 @@
 import { type ColorSupport, detectColors } from "@keyline/canvas";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
+import { environmentOf } from "../../system/process.ts";
 import { terminalMessages } from "./messages.ts";
 
 /** The options for the terminal's colours. They follow `TERM`, `COLORTERM` and `NO_COLOR` at each prompt. */
@@ -26,7 +27,7 @@ export function setUpColors(api: PluginApi): void {
   // What the terminal sets about itself is in the environment from the start, and need not be watched.
   const variable = (name: string): string | undefined => shell.facts.variables.get(name);
   const inherited = (name: string): string | undefined =>
-    variable(name) ?? (/^(TERM|COLORTERM|NO_COLOR)$/.test(name) ? undefined : process.env[name]);
+    variable(name) ?? (/^(TERM|COLORTERM|NO_COLOR)$/.test(name) ? undefined : environmentOf(shell)[name]);
 
   const choose = (): ColorSupport => {
     const detected = detectColors(inherited);

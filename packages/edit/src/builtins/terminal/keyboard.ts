@@ -1,6 +1,8 @@
 import { modes } from "@keyline/decoder";
+import type { Environment } from "../../core/host/shell.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import { type TerminalMode, terminalModes } from "../../core/view/parts.ts";
+import { environmentOf } from "../../system/process.ts";
 
 const LEVELS = ["auto", "0", "1", "2", ""] as const;
 
@@ -8,8 +10,8 @@ const LEVELS = ["auto", "0", "1", "2", ""] as const;
 const KITTY_TERMINALS = /kitty|ghostty|^alacritty/;
 
 /** Whether the terminal can be sent `CSI > 4 ; 1 m`. Terminal.app and VTE before 0.54 take it for an underline. */
-function takesModifyOtherKeys(term: string): boolean {
-  const { TERM_PROGRAM, VTE_VERSION, MC_SID } = process.env;
+function takesModifyOtherKeys(term: string, environment: Environment): boolean {
+  const { TERM_PROGRAM, VTE_VERSION, MC_SID } = environment;
   const unfit = TERM_PROGRAM === "Apple_Terminal" || Number(VTE_VERSION) < 5400 || MC_SID !== undefined;
   return /^(xterm|tmux|foot|wezterm|contour|mintty)/.test(term) && !unfit;
 }
@@ -52,7 +54,7 @@ export function setUpKeyboard(api: PluginApi): void {
   const choose = (term: string): TerminalMode | undefined => {
     if (internal.value === "" || editor.display.dumb) return undefined;
     if (internal.value !== "0" && KITTY_TERMINALS.test(term)) return modes.kittyKeys;
-    if (internal.value === "auto" && !takesModifyOtherKeys(term)) return undefined;
+    if (internal.value === "auto" && !takesModifyOtherKeys(term, environmentOf(shell))) return undefined;
     const level = internal.value === "auto" ? 1 : internal.value;
     return { on: `\x1b[>4;${level}m`, off: `\x1b[>4;${Number(external.value) || 0}m` };
   };

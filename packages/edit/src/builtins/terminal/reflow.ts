@@ -1,5 +1,6 @@
 import { detectReflow, type Reflow } from "@keyline/canvas";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
+import { environmentOf } from "../../system/process.ts";
 
 /** Asks what the terminal is. The cursor query after it makes the end of a line wait for the answer. */
 const IDENTITY_QUERY = "\x1b[>c\x1b[6n";
@@ -16,7 +17,7 @@ export function setUpReflow(api: PluginApi): void {
   let attributes: readonly number[] = [];
   let asked = false;
   const variable = (name: string): string | undefined =>
-    name === "TERM" ? shell.facts.variables.get(name) : process.env[name];
+    name === "TERM" ? shell.facts.variables.get(name) : environmentOf(shell)[name];
   const apply = (): void => {
     const detected = detectReflow(variable, attributes);
     if (detected === reflow) return;

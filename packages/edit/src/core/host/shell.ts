@@ -2,6 +2,9 @@ import type { Charset } from "@keyline/decoder";
 import type { Disposable } from "../disposable.ts";
 import type { Offset } from "../state/change.ts";
 
+/** Environment variables by name. */
+export type Environment = Readonly<Record<string, string | undefined>>;
+
 /** What a command name stands for, as `type -t` says it. */
 export type CommandKind = "alias" | "keyword" | "function" | "builtin" | "file";
 
@@ -170,6 +173,8 @@ export type CommandHandler = (call: CommandCall) => CommandResult | Promise<Comm
 export interface Shell {
   /** What is known without asking. */
   readonly facts: ShellFacts;
+  /** The environment that it started with. `environmentOf` and `temporaryFolder` read it. */
+  readonly environment?: Environment;
   /** The history list. */
   readonly history: ShellHistory;
   /**

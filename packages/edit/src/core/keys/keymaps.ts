@@ -9,6 +9,9 @@ export interface Action {
   readonly args?: readonly string[];
 }
 
+/** The part that a mode plays in modal editing, such as Vim's. */
+export type KeymapRole = "insert" | "normal" | "operator-pending" | "visual" | "select" | "command-line";
+
 /**
  * Declares a keymap. One without `active` is a mode, which `editor.mode` selects. One with `active` lies
  * over the mode while that returns true, and lets through the keys that it does not bind or that its
@@ -22,7 +25,7 @@ export interface KeymapSpec {
   /** @returns Whether this overlay applies to the next key. */
   active?(): boolean;
   /**
-   * Overlays with a lower order are asked first. The default is 0. One below 0 takes the keyboard over,
+   * Overlays with a lower order are asked first. The default is 0; see `KeymapOrder`. One below 0 takes the keyboard over,
    * as a search does: no suggestion shows meanwhile, and the menu closes.
    */
   readonly order?: number;
@@ -33,6 +36,8 @@ export interface KeymapSpec {
    * `split`, an unbound Meta key is Escape and that key.
    */
   readonly meta?: "prefix" | "split";
+  /** For a mode. Plug-ins that are set up later find it by this, with `keymapFor` and `modeRole`. */
+  readonly role?: KeymapRole;
 }
 
 /** A key sequence and what it does. */
@@ -54,7 +59,7 @@ interface Slot {
 
 /** The bindings of one keymap. */
 export class Keymap {
-  /** Such as `emacs` or `vi_nmap`. */
+  /** Such as `emacs`. */
   readonly name: string;
   /** The cursor shape while this keymap is on top, as a DECSCUSR number. */
   cursor: number | undefined;
@@ -207,6 +212,14 @@ export class Keymaps {
    */
   spec(name: string): KeymapSpec | undefined {
     return this.#specs.items.find((spec) => spec.name === name);
+  }
+
+  /**
+   * @param role Such as `insert`.
+   * @returns The last declaration with this role, if there is one.
+   */
+  withRole(role: KeymapRole): KeymapSpec | undefined {
+    return this.#specs.items.findLast((spec) => spec.role === role);
   }
 
   /** @returns The names of the declared keymaps, sorted. */

@@ -64,7 +64,7 @@ export interface PluginApi {
   keymap(spec: KeymapSpec): Disposable;
   /**
    * Adds default `bindings` to `keymap`. They are tried before earlier defaults; the user's hide them.
-   * @param keymap A keymap's name, such as `emacs` or `vi_imap`.
+   * @param keymap A keymap's name, such as `emacs` or one from `typingModes` or `keymapFor`.
    * @param bindings Widgets by key sequence.
    * @returns What takes them back.
    */
@@ -82,7 +82,7 @@ export interface PluginApi {
    */
   face(spec: FaceSpec): Face;
   /**
-   * Calls `listener` on each `event`, before listeners with a higher `order` (0 by default).
+   * Calls `listener` on each `event`, before listeners with a higher `order` (`Order.normal` by default).
    * @param event A name from `EditorEvents`.
    * @param listener Is given what that event carries.
    * @param order Its place among the listeners.
@@ -90,7 +90,7 @@ export interface PluginApi {
    */
   on<E extends keyof EditorEvents>(event: E, listener: Listener<E>, order?: number): Disposable;
   /**
-   * Adds `value` to `point`, before values with a higher `order` (0 by default).
+   * Adds `value` to `point`, before values with a higher `order` (`Order.normal` by default).
    * @param point Such as `completionSources` or `promptSegments`.
    * @param value What that point collects.
    * @param order Its place among the values.

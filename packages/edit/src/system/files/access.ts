@@ -2,7 +2,7 @@ import { type Dirent, promises, type Stats } from "node:fs";
 import { dirname } from "node:path";
 import { type Charset, charsetNamed } from "@keyline/decoder";
 import type { Shell } from "../../core/host/shell.ts";
-import { Gate, SlowFileError } from "./gate.ts";
+import { CallQueue, SlowFileError } from "./call-queue.ts";
 
 /** How long a caller waits. */
 export interface FileRequest {
@@ -56,8 +56,8 @@ function typeOf(entry: Dirent<string | Buffer>): FolderEntry["type"] {
  * missing or forbidden gives undefined. Equal requests share one call, and its answer for a second.
  */
 export class FileAccess {
-  readonly #answers = new Map<string, Answer>();
-  readonly #gate = new Gate();
+  #answers = new Map<string, Answer>();
+  #queue = new CallQueue();
   readonly #system: FileSystem;
   #shell: Pick<Shell, "facts"> | undefined;
 
@@ -77,6 +77,24 @@ export class FileAccess {
    */
   follow(shell: Pick<Shell, "facts">): void {
     this.#shell = shell;
+  }
+
+  /** Whether a call hangs, as on a dead network mount. Node cannot exit until it returns. */
+  get stuck(): boolean {
+    return this.#queue.stuck;
+  }
+
+  /**
+   * The same calls and answers, with names read and written as a shell does, whatever its locale becomes.
+   * @param shell The shell whose files these are.
+   * @returns An access for that shell alone.
+   */
+  seenBy(shell: Pick<Shell, "facts">): FileAccess {
+    const access = new FileAccess(this.#system);
+    access.#answers = this.#answers;
+    access.#queue = this.#queue;
+    access.#shell = shell;
+    return access;
   }
 
   /**
@@ -151,9 +169,9 @@ export class FileAccess {
   ): Promise<T | undefined> {
     const { signal, timeout = 5000 } = request;
     // Going down from the root makes all paths on a dead mount wait for one call, that of its top.
-    if (this.#gate.troubled && dirname(path).length > 1) await this.stat(dirname(path), request);
+    if (this.#queue.stuck && dirname(path).length > 1) await this.stat(dirname(path), request);
     signal?.throwIfAborted();
-    const key = `${kind} ${path}`;
+    const key = `${kind} ${this.charset.name} ${path}`;
     const known = this.#answers.get(key);
     if (known?.time !== undefined && performance.now() - known.time < LIFETIME) {
       return known.promise as Promise<T | undefined>;
@@ -186,7 +204,7 @@ export class FileAccess {
       return answer.waiting > 0;
     };
     this.#answers.set(key, answer);
-    answer.promise = this.#gate.pass(path.replace(/(.)\/+$/, "$1"), wanted, async () => {
+    answer.promise = this.#queue.run(path.replace(/(.)\/+$/, "$1"), wanted, async () => {
       const value = await call(Buffer.from(this.charset.encode(path))).catch(() => undefined);
       answer.time = performance.now();
       return value;
@@ -195,5 +213,21 @@ export class FileAccess {
   }
 }
 
-/** The access that all plug-ins share, as they share the thread pool. */
+/**
+ * The access of the whole process, with names in UTF-8. There is one because Node has one thread pool, which
+ * hanging calls must not fill. It knows nothing of any editor: plug-ins use {@link filesOf}.
+ */
 export const files: FileAccess = new FileAccess();
+
+const byShell = new WeakMap<object, FileAccess>();
+
+/**
+ * The file system as a shell sees it.
+ * @param shell The shell, as `api.shell` gives it.
+ * @returns The same object for the same shell.
+ */
+export function filesOf(shell: Pick<Shell, "facts">): FileAccess {
+  const access = byShell.get(shell) ?? files.seenBy(shell);
+  byShell.set(shell, access);
+  return access;
+}

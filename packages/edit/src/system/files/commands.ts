@@ -1,6 +1,6 @@
-import type { ShellFacts } from "../../core/host/shell.ts";
-import { absolutePath, type FileAccess, type FileRequest, files } from "./access.ts";
-import { SlowFileError } from "./gate.ts";
+import type { Shell, ShellFacts } from "../../core/host/shell.ts";
+import { absolutePath, type FileAccess, type FileRequest, files, filesOf } from "./access.ts";
+import { SlowFileError } from "./call-queue.ts";
 import { compileGlob } from "./pattern.ts";
 
 /** What a search of `PATH` depends on. */
@@ -130,5 +130,21 @@ function foldersOf({ directory, variables }: SearchFacts): string[] {
   return [...new Set(entries.map((entry) => absolutePath(directory, expand(entry))))];
 }
 
-/** The index that all plug-ins share. */
-export const pathCommands: CommandIndex = new CommandIndex(files);
+/**
+ * An index for the whole process, with names in UTF-8.
+ * @deprecated Use {@link commandsOf}.
+ */
+export const pathCommands: CommandIndex = /* @__PURE__ */ new CommandIndex(files);
+
+const byShell = new WeakMap<object, CommandIndex>();
+
+/**
+ * The commands on the `PATH` of a shell.
+ * @param shell The shell, as `api.shell` gives it.
+ * @returns The same index for the same shell.
+ */
+export function commandsOf(shell: Pick<Shell, "facts">): CommandIndex {
+  const index = byShell.get(shell) ?? new CommandIndex(filesOf(shell));
+  byShell.set(shell, index);
+  return index;
+}

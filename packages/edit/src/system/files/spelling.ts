@@ -1,4 +1,4 @@
-import { absolutePath, type FileRequest, files } from "./access.ts";
+import { absolutePath, type FileAccess, type FileRequest, files } from "./access.ts";
 
 /** 0 for equal names, 1 for two swapped characters, 2 for one wrong, extra or missing; else infinite. */
 function distance(typed: string, name: string): number {
@@ -14,17 +14,19 @@ function distance(typed: string, name: string): number {
  * @param directory The absolute path that a relative `path` starts from.
  * @param path A path in which each part may have one slip.
  * @param request How long to wait, and what calls it off.
+ * @param access Reads the folders; pass `filesOf(shell)`.
  * @returns `path` with each part replaced by the nearest existing name, or undefined when a part has none.
  */
 export async function correctPath(
   directory: string,
   path: string,
   request?: FileRequest,
+  access: FileAccess = files,
 ): Promise<string | undefined> {
   const parts: string[] = [];
   for (const part of path.split("/")) {
     const folder = absolutePath(directory, parts.map((done) => `${done}/`).join(""));
-    const names = /^\.{0,2}$/.test(part) ? [part] : await namesIn(folder, request);
+    const names = /^\.{0,2}$/.test(part) ? [part] : await namesIn(access, folder, request);
     const [best] = names
       .filter((name) => distance(part, name) < Infinity)
       .sort((a, b) => distance(part, a) - distance(part, b));
@@ -34,7 +36,7 @@ export async function correctPath(
   return parts.join("/");
 }
 
-async function namesIn(folder: string, request?: FileRequest): Promise<string[]> {
-  const entries = await files.readdir(folder, request).catch(() => undefined);
+async function namesIn(access: FileAccess, folder: string, request?: FileRequest): Promise<string[]> {
+  const entries = await access.readdir(folder, request).catch(() => undefined);
   return entries?.map(({ name }) => name) ?? [];
 }

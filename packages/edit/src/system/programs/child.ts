@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import { type Charset, decodeText } from "@keyline/decoder";
+import { killGroup } from "../process.ts";
 import type { ProgramResult } from "./background.ts";
 
 /** Runs a program in a session of its own, where no key reaches it and `signal` ends all its children. */
@@ -25,11 +26,7 @@ export function start(
       });
       const end = (): void => {
         reject(signal?.reason);
-        try {
-          if (child.pid) process.kill(-child.pid, "SIGKILL");
-        } catch {
-          // It has ended by itself.
-        }
+        if (child.pid) killGroup(child.pid);
       };
       const chunks: Buffer[] = [];
       signal?.addEventListener("abort", end);

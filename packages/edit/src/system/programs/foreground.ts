@@ -1,11 +1,11 @@
 import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { charsetOf } from "../../core/host/charset.ts";
 import { UserError } from "../../core/messages/user-error.ts";
 import type { BorrowMode, EditorHandle } from "../../core/plugins/editor-handle.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import { createState } from "../../core/state/state.ts";
+import { temporaryFolder } from "../process.ts";
 import type { ProgramResult } from "./background.ts";
 
 /** How {@link runOnTerminal} runs code. */
@@ -45,7 +45,7 @@ export async function runOnTerminal(
   const refuse = (error: Error): never => {
     throw new UserError(error.message);
   };
-  const folder = await mkdtemp(join(tmpdir(), "keyline-")).catch(refuse);
+  const folder = await mkdtemp(join(temporaryFolder(editor.shell), "keyline-")).catch(refuse);
   try {
     const [from, to] = [input === undefined ? "" : join(folder, "input"), join(folder, "output")];
     if (input !== undefined) await writeFile(from, charset.encode(input)).catch(refuse);

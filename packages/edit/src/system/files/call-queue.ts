@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { poolThreads } from "../process.ts";
 
 /** A place did not answer in time, so nothing is known about it. */
 export class SlowFileError extends Error {
@@ -22,24 +23,24 @@ const within = (path: string, place: string): boolean => path === place || path.
  * Lets calls into the thread pool one at a time. The system cannot cancel a call, so one that is stuck closes
  * its path, and all below it, until it returns; two in one folder close that folder.
  */
-export class Gate {
+export class CallQueue {
   readonly #stuck = new Set<Call>();
   readonly #mostStuck: number;
   #queue: Call[] = [];
   #running: Call | undefined;
 
   /** One of the pool's `threads` is always left to others. */
-  constructor(threads: number = Number(process.env.UV_THREADPOOL_SIZE) || 4) {
+  constructor(threads: number = poolThreads()) {
     this.#mostStuck = Math.max(1, threads - 1);
   }
 
   /** Whether some call is stuck. */
-  get troubled(): boolean {
+  get stuck(): boolean {
     return this.#stuck.size > 0;
   }
 
   /** Runs `task`, which touches `path`, in its turn. Rejects if it is no longer `wanted` before then. */
-  pass<T>(path: string, wanted: () => boolean, task: () => Promise<T>): Promise<T> {
+  run<T>(path: string, wanted: () => boolean, task: () => Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
       const drop = (): void => reject(new SlowFileError(path));
       this.#queue.push({ path, wanted, drop, run: () => task().then(resolve, reject) });
@@ -55,11 +56,11 @@ export class Gate {
 
   #next(): void {
     if (this.#running) return;
-    if (this.troubled) {
+    if (this.stuck) {
       for (const call of this.#queue.splice(0)) call.wanted() ? this.#queue.push(call) : call.drop();
     }
     while (!this.#running && this.#stuck.size < this.#mostStuck) {
-      const index = this.#queue.findIndex(({ path }) => !this.troubled || !this.#closed(path));
+      const index = this.#queue.findIndex(({ path }) => !this.stuck || !this.#closed(path));
       const [call] = index < 0 ? [] : this.#queue.splice(index, 1);
       if (!call) return;
       if (call.wanted()) this.#start(call);
@@ -74,19 +75,13 @@ export class Gate {
       this.#next();
     };
     const timer = setTimeout(() => {
-      if (!this.troubled) process.on("exit", leaveAtOnce);
       this.#stuck.add(call);
       leave();
     }, PATIENCE).unref();
     void call.run().then(() => {
       clearTimeout(timer);
-      if (this.#stuck.delete(call) && !this.troubled) process.off("exit", leaveAtOnce);
+      this.#stuck.delete(call);
       leave();
     });
   }
-}
-
-/** Node joins the pool's threads on exit, which a stuck one would make last for ever. */
-function leaveAtOnce(): void {
-  process.kill(process.pid, "SIGKILL");
 }
