@@ -36,32 +36,32 @@ export async function dispatch(context: Dispatch, first: Keystroke): Promise<boo
   let timedOut = false;
   for (const [depth, keymap] of stack.entries()) {
     const keys = [first];
-    let matched = keymap.get([first.key]) ? 1 : 0;
-    while (keymap.isPrefix(names(keys)) && (!timedOut || input.queued)) {
+    const matcher = keymap.matcher();
+    let match = matcher.feed(first.key);
+    while (!match && (!timedOut || input.queued)) {
       const meaningful =
-        matched > 0 || stack.slice(depth).some((lower) => lower.get([first.key]) || typing(lower, first));
-      const wait = keymap.timeout(names(keys)) ?? (meaningful ? keymaps.sequenceTimeout : undefined);
+        matcher.ambiguous || stack.slice(depth).some((lower) => lower.get([first.key]) || typing(lower, first));
+      const wait = keymap.timeout(matcher.pending) ?? (meaningful ? keymaps.sequenceTimeout : undefined);
       const next = await input.next(context.signal, wait === undefined || wait < 0 ? undefined : wait);
       if (!next) {
         timedOut = true;
         break;
       }
-      const joins = !splits && next.key === ESCAPE && !knows(keymap, [...names(keys), ESCAPE]);
-      keys.push(joins && !meaningful ? await metaKey(context, next) : next);
-      if (keymap.get(names(keys))) matched = keys.length;
+      const joins = !splits && next.key === ESCAPE && !knows(keymap, [...matcher.pending, ESCAPE]);
+      const keystroke = joins && !meaningful ? await metaKey(context, next) : next;
+      keys.push(keystroke);
+      match = matcher.feed(keystroke.key);
     }
+    match ??= matcher.timeOut();
     longest = Math.max(longest, keys.length);
 
-    const own = keys.slice(0, Math.max(matched, 1));
+    const own = keys.slice(0, match?.keys.length);
     input.unread(keys.slice(own.length));
-    for (const action of keymap.get(names(own))?.actions ?? []) {
+    for (const action of match?.type === "match" ? match.value.actions : []) {
       if (await context.perform(action, own)) return true;
     }
     input.unread(own.slice(1));
-    for (const action of [
-      ...(typing(keymap, first) ?? []),
-      ...(keymap.get(["__default__"])?.actions ?? []),
-    ]) {
+    for (const action of fallbacks(keymap, first)) {
       if (await context.perform(action, [first])) return true;
     }
   }
@@ -73,6 +73,17 @@ export async function dispatch(context: Dispatch, first: Keystroke): Promise<boo
     if (next?.paste !== undefined) input.unread([next]);
   }
   return false;
+}
+
+/** What {@link dispatch} will try first for a printable `keystroke`; undefined when later keys decide that. */
+export function firstAction(stack: readonly Keymap[], keystroke: Keystroke): Action | undefined {
+  for (const keymap of stack) {
+    const match = keymap.matcher().feed(keystroke.key);
+    if (!match) return undefined;
+    const [action] = match.type === "match" ? match.value.actions : fallbacks(keymap, keystroke);
+    if (action) return action;
+  }
+  return undefined;
 }
 
 /** Joins `prefix`, an Escape, with the key after it. */
@@ -92,6 +103,7 @@ function typing(keymap: Keymap, keystroke: Keystroke): readonly Action[] | undef
   return keystroke.text === undefined ? undefined : keymap.get(["__defchar__"])?.actions;
 }
 
-function names(keys: readonly Keystroke[]): Key[] {
-  return keys.map(({ key }) => key);
+/** What `keymap` tries for `keystroke` when no binding of that key takes it. */
+function fallbacks(keymap: Keymap, keystroke: Keystroke): Action[] {
+  return [...(typing(keymap, keystroke) ?? []), ...(keymap.get(["__default__"])?.actions ?? [])];
 }

@@ -1,4 +1,4 @@
-import { type Key, KeyTrie } from "@keyline/decoder";
+import { type Key, KeyTrie, SequenceMatcher } from "@keyline/decoder";
 import { type Disposable, ensure, Registrations } from "../disposable.ts";
 
 /** What a key does: a widget and its arguments. */
@@ -135,6 +135,11 @@ export class Keymap {
    */
   isPrefix(keys: readonly Key[]): boolean {
     return this.#bound.isPrefix(keys);
+  }
+
+  /** @internal */
+  matcher(): SequenceMatcher<Binding> {
+    return new SequenceMatcher(this.#bound);
   }
 
   /** @returns Every binding. */

@@ -1,8 +1,7 @@
+import { keyEvent } from "@keyline/decoder";
 import type { EditorHandle } from "../plugins/editor-handle.ts";
+import { firstAction } from "./dispatch.ts";
 import type { Keymap } from "./keymaps.ts";
-
-const PRINTABLE = ["__defchar__"];
-const ANY = ["__default__"];
 
 /**
  * Foresees that a byte will insert itself, so that it can be shown before any widget runs. That is so when
@@ -47,12 +46,7 @@ export class Prediction {
     this.disarm();
     if (!keymaps || bytes.length > 1 || byte < 0x20 || byte >= 0x7f) return undefined;
     const character = String.fromCharCode(byte);
-    const keys = [character === " " ? "SP" : character];
-    for (const keymap of keymaps) {
-      if (keymap.isPrefix(keys)) return undefined;
-      const action = (keymap.get(keys) ?? keymap.get(PRINTABLE) ?? keymap.get(ANY))?.actions[0];
-      if (action) return this.#editor.widgets.spec(action.widget)?.types ? character : undefined;
-    }
-    return undefined;
+    const action = firstAction(keymaps, keyEvent(character === " " ? "SP" : character));
+    return action && this.#editor.widgets.spec(action.widget)?.types ? character : undefined;
   }
 }
