@@ -9,7 +9,6 @@ import {
   compileGlob,
   expandGlob,
   FileAccess,
-  filesOf,
   SlowFileError,
 } from "../../src/index.ts";
 
@@ -136,7 +135,7 @@ describe("globs", () => {
 
 test("each shell has names in its own character set", async () => {
   writeFileSync(Buffer.from(`${root}/caf\xe9`, "latin1"), "");
-  const [latin, usual] = [{ charset: charsetNamed("ISO-8859-1") }, {}].map((facts) => filesOf({ facts }));
+  const [latin, usual] = [{ charset: charsetNamed("ISO-8859-1") }, {}].map((facts) => new FileAccess().seenBy(facts));
   expect(await latin.stat(`${root}/café`)).toBeDefined();
   expect(await usual.stat(`${root}/café`)).toBeUndefined();
 });

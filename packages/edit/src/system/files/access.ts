@@ -1,7 +1,7 @@
 import { type Dirent, promises, type Stats } from "node:fs";
 import { dirname } from "node:path";
 import { type Charset, charsetNamed } from "@keyline/decoder";
-import type { Shell } from "../../core/host/shell.ts";
+import type { Shell, ShellFacts } from "../../core/host/shell.ts";
 import { CallQueue, SlowFileError } from "./call-queue.ts";
 
 /** How long a caller waits. */
@@ -59,6 +59,7 @@ export class FileAccess {
   #answers = new Map<string, Answer>();
   #queue = new CallQueue();
   readonly #system: FileSystem;
+  #charset = UTF_8;
   #shell: Pick<Shell, "facts"> | undefined;
 
   /** @param system The calls to make; those of `node:fs/promises` by default. */
@@ -68,7 +69,7 @@ export class FileAccess {
 
   /** The character set of file names. Use it for a path that goes to `node:fs` directly. */
   get charset(): Charset {
-    return this.#shell?.facts.charset ?? UTF_8;
+    return this.#shell?.facts.charset ?? this.#charset;
   }
 
   /**
@@ -85,15 +86,16 @@ export class FileAccess {
   }
 
   /**
-   * The same calls and answers, with names read and written as a shell does, whatever its locale becomes.
-   * @param shell The shell whose files these are.
-   * @returns An access for that shell alone.
+   * The same calls and answers, with names read and written in the character set of a shell.
+   * @param facts Pass `shell.facts`.
+   * @returns An access to use until the facts are renewed.
    */
-  seenBy(shell: Pick<Shell, "facts">): FileAccess {
+  seenBy(facts: Pick<ShellFacts, "charset">): FileAccess {
+    if ((facts.charset ?? UTF_8) === this.charset) return this;
     const access = new FileAccess(this.#system);
     access.#answers = this.#answers;
     access.#queue = this.#queue;
-    access.#shell = shell;
+    access.#charset = facts.charset ?? UTF_8;
     return access;
   }
 
@@ -215,19 +217,6 @@ export class FileAccess {
 
 /**
  * The access of the whole process, with names in UTF-8. There is one because Node has one thread pool, which
- * hanging calls must not fill. It knows nothing of any editor: plug-ins use {@link filesOf}.
+ * hanging calls must not fill. It knows nothing of any editor: plug-ins use `files.seenBy(shell.facts)`.
  */
 export const files: FileAccess = new FileAccess();
-
-const byShell = new WeakMap<object, FileAccess>();
-
-/**
- * The file system as a shell sees it.
- * @param shell The shell, as `api.shell` gives it.
- * @returns The same object for the same shell.
- */
-export function filesOf(shell: Pick<Shell, "facts">): FileAccess {
-  const access = byShell.get(shell) ?? files.seenBy(shell);
-  byShell.set(shell, access);
-  return access;
-}

@@ -1,10 +1,10 @@
-import type { Shell, ShellFacts } from "../../core/host/shell.ts";
-import { absolutePath, type FileAccess, type FileRequest, files, filesOf } from "./access.ts";
+import type { ShellFacts } from "../../core/host/shell.ts";
+import { absolutePath, type FileAccess, type FileRequest, files } from "./access.ts";
 import { SlowFileError } from "./call-queue.ts";
 import { compileGlob } from "./pattern.ts";
 
 /** What a search of `PATH` depends on. */
-export type SearchFacts = Pick<ShellFacts, "directory" | "variables">;
+export type SearchFacts = Pick<ShellFacts, "directory" | "variables" | "charset">;
 
 /** Milliseconds within which two changes of a folder may get one time stamp. */
 const STAMP_GRAIN = 2000;
@@ -36,7 +36,7 @@ export class CommandIndex {
       const ignored = ignoredBy(facts);
       const searches = foldersOf(facts).map(async (folder) => {
         const path = absolutePath(folder, name);
-        if (!ignored(path) && (await this.#isProgram(path, request))) resolve(path);
+        if (!ignored(path) && (await this.#isProgram(path, facts, request))) resolve(path);
       });
       void Promise.allSettled(searches).then((results) => {
         const failure = results.find((result) => result.status === "rejected");
@@ -55,7 +55,7 @@ export class CommandIndex {
     const folders = foldersOf(facts);
     for (const folder of this.#folders.keys()) if (!folders.includes(folder)) this.#folders.delete(folder);
     const lists = folders.map((folder) =>
-      this.#read(folder, request).catch((error: unknown) => {
+      this.#read(folder, facts, request).catch((error: unknown) => {
         if (error instanceof SlowFileError) return this.#folders.get(folder)?.names ?? [];
         throw error;
       }),
@@ -81,7 +81,7 @@ export class CommandIndex {
         for (const folder of folders) {
           const path = absolutePath(folder, name);
           if (runs || !this.#folders.get(folder)?.names.has(name) || ignored(path)) continue;
-          runs = (names.length > FEW && this.#programs.has(path)) || (await this.#isProgram(path, request));
+          runs = (names.length > FEW && this.#programs.has(path)) || (await this.#isProgram(path, facts, request));
         }
         if (!runs) idle.add(name);
       }
@@ -91,21 +91,23 @@ export class CommandIndex {
     return idle;
   }
 
-  async #isProgram(path: string, request?: FileRequest): Promise<boolean> {
-    const file = (await this.#files.stat(path, request))?.isFile() ?? false;
-    const runs = file && (await this.#files.permits(path, "execute", request));
+  async #isProgram(path: string, facts: SearchFacts, request?: FileRequest): Promise<boolean> {
+    const access = this.#files.seenBy(facts);
+    const file = (await access.stat(path, request))?.isFile() ?? false;
+    const runs = file && (await access.permits(path, "execute", request));
     if (runs) this.#programs.add(path);
     else this.#programs.delete(path);
     return runs;
   }
 
-  async #read(folder: string, request?: FileRequest): Promise<Iterable<string>> {
-    const stats = await this.#files.stat(folder, request);
+  async #read(folder: string, facts: SearchFacts, request?: FileRequest): Promise<Iterable<string>> {
+    const access = this.#files.seenBy(facts);
+    const stats = await access.stat(folder, request);
     if (!stats) return [];
-    const stamp = `${stats.dev} ${stats.ino} ${stats.ctimeMs}`;
+    const stamp = `${stats.dev} ${stats.ino} ${stats.ctimeMs} ${access.charset.name}`;
     const known = this.#folders.get(folder);
     if (known?.stamp === stamp) return known.names;
-    const entries = (await this.#files.readdir(folder, request)) ?? [];
+    const entries = (await access.readdir(folder, request)) ?? [];
     const names = new Set(entries.filter(({ type }) => type !== "directory").map(({ name }) => name));
     this.#folders.set(folder, { stamp: Date.now() - stats.ctimeMs > STAMP_GRAIN ? stamp : "", names });
     return names;
@@ -130,21 +132,5 @@ function foldersOf({ directory, variables }: SearchFacts): string[] {
   return [...new Set(entries.map((entry) => absolutePath(directory, expand(entry))))];
 }
 
-/**
- * An index for the whole process, with names in UTF-8.
- * @deprecated Use {@link commandsOf}.
- */
-export const pathCommands: CommandIndex = /* @__PURE__ */ new CommandIndex(files);
-
-const byShell = new WeakMap<object, CommandIndex>();
-
-/**
- * The commands on the `PATH` of a shell.
- * @param shell The shell, as `api.shell` gives it.
- * @returns The same index for the same shell.
- */
-export function commandsOf(shell: Pick<Shell, "facts">): CommandIndex {
-  const index = byShell.get(shell) ?? new CommandIndex(filesOf(shell));
-  byShell.set(shell, index);
-  return index;
-}
+/** The index of the whole process. It knows only folders, so editors can share it. */
+export const pathCommands: CommandIndex = new CommandIndex(files);

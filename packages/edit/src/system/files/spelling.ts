@@ -14,7 +14,7 @@ function distance(typed: string, name: string): number {
  * @param directory The absolute path that a relative `path` starts from.
  * @param path A path in which each part may have one slip.
  * @param request How long to wait, and what calls it off.
- * @param access Reads the folders; pass `filesOf(shell)`.
+ * @param access Reads the folders; pass `files.seenBy(shell.facts)`.
  * @returns `path` with each part replaced by the nearest existing name, or undefined when a part has none.
  */
 export async function correctPath(
