@@ -25,6 +25,14 @@ export type {
 export type { EditorEvents, Listener, StateUpdate, WidgetRun } from "./core/plugins/events.ts";
 export { type Importer, importerOf, importers, importName, importPlugin } from "./core/plugins/imports.ts";
 export {
+  CompletionOrder,
+  KeymapOrder,
+  LayerOrder,
+  LineOrder,
+  PanelOrder,
+  SceneOrder,
+} from "./core/plugins/orders.ts";
+export {
   type Bindings,
   type Plugin,
   type PluginApi,
@@ -63,7 +71,7 @@ export type { Face, FaceSpec, Faces, FaceValue } from "./core/faces.ts";
 export { watchBursts } from "./core/input/bursts.ts";
 export type { ScreenPosition } from "./core/input/cursor-queries.ts";
 export type { Keystroke } from "./core/input/keystroke.ts";
-export type { Action, Binding, Keymap, KeymapSpec, Keymaps } from "./core/keys/keymaps.ts";
+export type { Action, Binding, Keymap, KeymapRole, KeymapSpec, Keymaps } from "./core/keys/keymaps.ts";
 export { DEFAULT_MODE, GLOBAL_KEYMAP } from "./core/keys/keymaps.ts";
 export { type ArithmeticNames, evaluateArithmetic } from "./core/options/arithmetic.ts";
 export type { Option, OptionSpec, Options, OptionType, OptionValue } from "./core/options/options.ts";
@@ -118,6 +126,7 @@ export type {
   CommandHandler,
   CommandKind,
   CommandResult,
+  Environment,
   HistoryChange,
   Job,
   ReadlineKeymap,
@@ -146,6 +155,7 @@ export {
   completionSources,
   type StandardCompletion,
 } from "./contracts/completion.ts";
+export { keymapFor, modeRole, typingModes } from "./contracts/keymap-roles.ts";
 export { type Language, languages } from "./contracts/language.ts";
 export {
   type Manual,
@@ -230,12 +240,13 @@ export {
   type FolderEntry,
   files,
 } from "./system/files/access.ts";
+export { SlowFileError } from "./system/files/call-queue.ts";
 export { operandPath } from "./system/files/cd.ts";
 export { CommandIndex, pathCommands, type SearchFacts } from "./system/files/commands.ts";
-export { SlowFileError } from "./system/files/gate.ts";
 export { expandGlob, type GlobRequest } from "./system/files/glob.ts";
 export { compileGlob, escapeGlob } from "./system/files/pattern.ts";
 export { correctPath } from "./system/files/spelling.ts";
+export { environmentOf, temporaryFolder } from "./system/process.ts";
 export {
   exportedVariables,
   type ProgramOptions,

@@ -4,13 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { charsetNamed } from "@keyline/decoder";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
-import {
-  CommandIndex,
-  compileGlob,
-  expandGlob,
-  FileAccess,
-  SlowFileError,
-} from "../../src/index.ts";
+import { CommandIndex, compileGlob, expandGlob, FileAccess, SlowFileError } from "../../src/index.ts";
 
 const root = mkdtempSync(join(tmpdir(), "keyline-files-"));
 afterAll(() => rmSync(root, { recursive: true }));
@@ -135,7 +129,9 @@ describe("globs", () => {
 
 test("each shell has names in its own character set", async () => {
   writeFileSync(Buffer.from(`${root}/caf\xe9`, "latin1"), "");
-  const [latin, usual] = [{ charset: charsetNamed("ISO-8859-1") }, {}].map((facts) => new FileAccess().seenBy(facts));
+  const [latin, usual] = [{ charset: charsetNamed("ISO-8859-1") }, {}].map((facts) =>
+    new FileAccess().seenBy(facts),
+  );
   expect(await latin.stat(`${root}/café`)).toBeDefined();
   expect(await usual.stat(`${root}/café`)).toBeUndefined();
 });

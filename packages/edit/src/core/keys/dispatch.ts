@@ -40,7 +40,8 @@ export async function dispatch(context: Dispatch, first: Keystroke): Promise<boo
     let match = matcher.feed(first.key);
     while (!match && (!timedOut || input.queued)) {
       const meaningful =
-        matcher.ambiguous || stack.slice(depth).some((lower) => lower.get([first.key]) || typing(lower, first));
+        matcher.ambiguous ||
+        stack.slice(depth).some((lower) => lower.get([first.key]) || typing(lower, first));
       const wait = keymap.timeout(matcher.pending) ?? (meaningful ? keymaps.sequenceTimeout : undefined);
       const next = await input.next(context.signal, wait === undefined || wait < 0 ? undefined : wait);
       if (!next) {

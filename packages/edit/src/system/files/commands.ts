@@ -81,7 +81,8 @@ export class CommandIndex {
         for (const folder of folders) {
           const path = absolutePath(folder, name);
           if (runs || !this.#folders.get(folder)?.names.has(name) || ignored(path)) continue;
-          runs = (names.length > FEW && this.#programs.has(path)) || (await this.#isProgram(path, facts, request));
+          runs =
+            (names.length > FEW && this.#programs.has(path)) || (await this.#isProgram(path, facts, request));
         }
         if (!runs) idle.add(name);
       }
