@@ -11,6 +11,8 @@ import {
   type VimModeName,
   type VimStatus,
   vimStatus,
+  winner,
+  winnersByName,
 } from "@keyline/edit";
 import { setUpThemes } from "./faces.ts";
 import { arrange, SECTIONS, type SectionName, type Separator } from "./row.ts";
@@ -107,11 +109,11 @@ export const airlinePlugin: Plugin = {
       const name = `vim_airline_section_${section}`;
       const description = `A prompt string for section ${section} of the airline.`;
       api.option({ name, type: "text", default: TEMPLATES[section], description });
-      return editor.contributions(promptExpanders).at(-1)?.(name);
+      return winner(editor, promptExpanders)?.(name);
     });
 
     const edited = ({ state }: Drawing): boolean => {
-      const back = editor.contributions(historyBrowsers).at(-1)?.position ?? 0;
+      const back = winner(editor, historyBrowsers)?.position ?? 0;
       return state.text !== (back > 0 ? shell.history.entries.at(-back) : "");
     };
     let drawing = false;
@@ -145,9 +147,8 @@ export const airlinePlugin: Plugin = {
       description: "The Git branch between `vim_airline_symbol_branch` and `vim_airline_symbol_dirty`.",
       render(_, at) {
         const git = (name: string): unknown =>
-          editor
-            .contributions(promptSegments)
-            .findLast((segment) => segment.name === `contrib/git-${name}`)
+          winnersByName(editor, promptSegments)
+            .find((segment) => segment.name === `contrib/git-${name}`)
             ?.render([], at);
         const head = git("head");
         return typeof head === "string" ? branch.value + head + (git("dirty") ? dirty.value : "") : undefined;

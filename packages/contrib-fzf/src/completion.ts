@@ -1,5 +1,6 @@
 import {
   absolutePath,
+  CompletionOrder,
   type CompletionRequest,
   type CompletionResult,
   completionSources,
@@ -152,7 +153,7 @@ export const completionPlugin: Plugin = {
           );
         },
       },
-      -200,
+      CompletionOrder.trigger,
     );
     for (const kind of [undefined, ...KINDS]) {
       const name = kind ? `fzf-${kind}` : "fzf";

@@ -1,4 +1,4 @@
-import { type Bindings, DEFAULT_MODE, loadVim, type PluginApi } from "@keyline/edit";
+import { type Bindings, DEFAULT_MODE, loadVim, Order, type PluginApi } from "@keyline/edit";
 
 /**
  * Adds `bindings` to the Emacs keymap and to the Vim `keymaps`. Vim's own keys are loaded on first use and
@@ -14,7 +14,7 @@ export function bindInEveryMode(api: PluginApi, bindings: Bindings, keymaps: rea
     return bound;
   };
   api.bind(DEFAULT_MODE, bindings);
-  api.on("prompt", follow, 1000);
+  api.on("prompt", follow, Order.last);
   api.on("mode", follow);
   api.background(follow);
 }

@@ -1,4 +1,5 @@
 import {
+  CompletionOrder,
   type CompletionRequest,
   type CompletionResult,
   completionSources,
@@ -114,7 +115,7 @@ export const zoxidePlugin: Plugin = {
           return ours ? complete(request) : undefined;
         },
       },
-      -50,
+      CompletionOrder.command,
     );
     await shell.evaluate(INITIALIZE);
   },

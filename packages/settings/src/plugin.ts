@@ -1,4 +1,11 @@
-import { completionSources, importers, type Plugin, type PluginApi, xdgFolder } from "@keyline/edit";
+import {
+  CompletionOrder,
+  completionSources,
+  importers,
+  type Plugin,
+  type PluginApi,
+  xdgFolder,
+} from "@keyline/edit";
 import { Report } from "./commands/report.ts";
 import { schemeFaces, schemeNames } from "./faces/schemes.ts";
 import { settingsImporter } from "./imports/built-in.ts";
@@ -88,7 +95,7 @@ export const settingsPlugin: Plugin = {
             ? (await import("./commands/completion.ts")).completeSetting(request)
             : undefined,
       },
-      -50,
+      CompletionOrder.command,
     );
   },
 };

@@ -1,4 +1,4 @@
-import { type EditorHandle, type EditorState, SlowFileError, structure } from "@keyline/edit";
+import { type EditorHandle, type EditorState, SlowFileError, structure, winner } from "@keyline/edit";
 import type { Say } from "../messages.ts";
 import { spacedAssignment, spacedDeclaration } from "./assignments.ts";
 import type { CheckContext, Finding } from "./check-context.ts";
@@ -30,8 +30,7 @@ export async function diagnose(
   signal: AbortSignal,
   asked: boolean,
 ): Promise<Finding | undefined> {
-  const parts =
-    text.length > LONGEST_TEXT ? undefined : await editor.contributions(structure).at(-1)?.read(text);
+  const parts = text.length > LONGEST_TEXT ? undefined : await winner(editor, structure)?.read(text);
   if (!parts) return undefined;
   const context = { editor, say, text, parts, signal, typingAt: asked ? undefined : cursor };
   try {

@@ -1,4 +1,12 @@
-import { type EditorHandle, type Line, manuals, optionsIn, syntaxOptions, wrapText } from "@keyline/edit";
+import {
+  type EditorHandle,
+  type Line,
+  manuals,
+  optionsIn,
+  syntaxOptions,
+  winner,
+  wrapText,
+} from "@keyline/edit";
 import { contextAt } from "@keyline/syntax";
 import type { Say } from "../messages.ts";
 
@@ -38,7 +46,7 @@ async function sentences(editor: EditorHandle, say: Say, signal: AbortSignal): P
     if (flags.length > 0) return flags;
     if (summary) return [...about, `${command}: ${summary}`];
   }
-  const manual = await editor.contributions(manuals).at(-1)?.lookUp(words, signal);
+  const manual = await winner(editor, manuals)?.lookUp(words, signal);
   if (kind === "function" && !option) about.push(say("function", { name: command }));
   if (!manual) return about.length > 0 ? about : [say("noManual", { name: command })];
   if (!option) return [...about, manual.summary ? `${manual.name}: ${manual.summary}` : manual.name];

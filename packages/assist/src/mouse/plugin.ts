@@ -1,5 +1,6 @@
 import {
   DEFAULT_MODE,
+  KeymapOrder,
   lineEnd,
   lineStart,
   type Offset,
@@ -11,9 +12,6 @@ import {
 
 /** Presses and releases in the SGR format. Without motion reports, a drag sends nothing in between. */
 const CLICKS: TerminalMode = { on: "\x1b[?1000h\x1b[?1006h", off: "\x1b[?1006l\x1b[?1000l" };
-
-/** Over every menu and search, which would take a report for a key that ends them. */
-const KEYMAP_ORDER = -1000;
 
 /** Clicks that move the cursor or pick from a panel. */
 export const mousePlugin: Plugin = {
@@ -67,7 +65,7 @@ export const mousePlugin: Plugin = {
       name: "mouse",
       description: "While `edit_mouse` is on.",
       active: () => enabled.value,
-      order: KEYMAP_ORDER,
+      order: KeymapOrder.reports,
       passive: true,
     });
     api.bind("mouse", { mouse: "mouse/click" });

@@ -6,6 +6,7 @@ import {
   mapOffset,
   type Offset,
   type Option,
+  Order,
   type PluginApi,
   syntaxOptions,
   vimStatus,
@@ -18,9 +19,6 @@ interface Pair {
   readonly opener: Offset;
   readonly closer: Offset;
 }
-
-/** Before the listeners that read the line as a key left it. */
-const EARLY = -100;
 
 /** `pair` after `changes`; nothing when they took one of its ends. */
 function follow({ opener, closer }: Pair, changes: readonly Change[]): Pair[] {
@@ -97,6 +95,6 @@ export function followTyping(api: PluginApi, enabled: Option<boolean>): void {
           remove([cursor]);
       }
     },
-    EARLY,
+    Order.early,
   );
 }

@@ -3,7 +3,7 @@ import airline from "@keyline/contrib-airline";
 import fzf from "@keyline/contrib-fzf";
 import git from "@keyline/contrib-git";
 import zoxide from "@keyline/contrib-zoxide";
-import { importers, type Plugin } from "@keyline/edit";
+import { importers, Order, type Plugin } from "@keyline/edit";
 import type { Loader } from "./loader.ts";
 import { listFile } from "./places.ts";
 
@@ -23,7 +23,7 @@ export const extensionsPlugin: Plugin = {
     api.contribute(
       importers,
       { names: () => [], load: async (_, given) => (await loader()).find(given) },
-      100,
+      Order.late,
     );
     if (existsSync(listFile())) await (await loader()).start();
     for (const plugin of [fzf, git, airline, zoxide]) api.editor.use(plugin);

@@ -1,4 +1,5 @@
 import {
+  CompletionOrder,
   commandSuffixes,
   compileGlob,
   completionSources,
@@ -8,6 +9,7 @@ import {
   TYPING_MODES,
   type WidgetCall,
   type WidgetResult,
+  winner,
 } from "@keyline/edit";
 import type { Expanded, Expander } from "./expander.ts";
 import { Abbreviations } from "./table.ts";
@@ -142,9 +144,7 @@ export const abbreviationsPlugin: Plugin = {
         if (done === "menu" || (done && wishes.includes("verify"))) return true;
         const recalled = wishes.includes("history-line") && (await (await load()).historyOfLine());
         if (recalled && shell.facts.options.has("histverify")) return true;
-        const language = wishes.includes("verify-syntax")
-          ? editor.contributions(languages).at(-1)
-          : undefined;
+        const language = wishes.includes("verify-syntax") ? winner(editor, languages) : undefined;
         return Boolean((done || recalled) && (await language?.isIncomplete(editor.state.text)));
       };
       return held().then((stays) => stays || proceed());
@@ -202,6 +202,6 @@ function offerNames(api: PluginApi, table: Abbreviations): void {
         };
       },
     },
-    90,
+    CompletionOrder.abbreviations,
   );
 }

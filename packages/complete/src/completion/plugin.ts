@@ -1,11 +1,15 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import {
   type Action,
+  CompletionOrder,
   completionSources,
   DEFAULT_MODE,
   type Disposable,
   isTyping,
+  LayerOrder,
   layers,
+  Order,
+  PanelOrder,
   type Plugin,
   type PluginApi,
   panels,
@@ -76,12 +80,12 @@ export const completionPlugin: Plugin = {
             ? { candidates: [], also: ["default"], exclusive: true }
             : undefined,
       },
-      -100,
+      CompletionOrder.expansions,
     );
     api.contribute(
       completionSources,
       { name: "default", automatic: true, complete: () => ({ candidates: [], also: ["default"] }) },
-      100,
+      CompletionOrder.fallback,
     );
     api.contribute(
       suggestionSources,
@@ -95,7 +99,7 @@ export const completionPlugin: Plugin = {
           return (await import("./automatic.ts")).suggestCompletions(api, settings, request);
         },
       },
-      100,
+      Order.late,
     );
 
     let waiting: Disposable | undefined;
@@ -140,9 +144,9 @@ export const completionPlugin: Plugin = {
       panels,
       (rows) =>
         completer && { lines: completer.lines(rows), click: (row, column) => completer?.pick(row, column) },
-      10,
+      PanelOrder.menu,
     );
-    api.contribute(layers, () => completer?.ranges() ?? [], 50);
+    api.contribute(layers, () => completer?.ranges() ?? [], LayerOrder.completion);
   },
 };
 

@@ -1,4 +1,12 @@
-import { DEFAULT_MODE, type Disposable, layers, type Offset, type Plugin } from "@keyline/edit";
+import {
+  DEFAULT_MODE,
+  type Disposable,
+  KeymapOrder,
+  LayerOrder,
+  layers,
+  type Offset,
+  type Plugin,
+} from "@keyline/edit";
 
 /** One run through the history's words. */
 interface Search {
@@ -81,14 +89,14 @@ export const dabbrevPlugin: Plugin = {
         search
           ? [{ from: search.from, to: editor.state.cursor, style: editor.faces.style("region_insert") }]
           : [],
-      50,
+      LayerOrder.completion,
     );
 
     api.keymap({
       name: "dabbrev",
       description: "While `dabbrev-expand` goes through words. Any key that it does not bind ends that.",
       active: () => search !== undefined,
-      order: -50,
+      order: KeymapOrder.choice,
     });
     api.bind("dabbrev", {
       ...{ "C-r": "dabbrev/next", "C-s": "dabbrev/prev", RET: "dabbrev/exit" },

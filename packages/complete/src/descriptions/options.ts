@@ -5,6 +5,7 @@ import {
   type Manual,
   manuals,
   optionsIn,
+  winner,
 } from "@keyline/edit";
 import { commandWords } from "../sources/arguments.ts";
 
@@ -13,7 +14,7 @@ const MOST_SUBCOMMANDS = 40;
 
 async function manualFor(request: CompletionRequest, ...more: string[]): Promise<Manual | undefined> {
   const words = [...commandWords(request), ...more].map((word) => word.replace(/^\\/, ""));
-  return request.editor.contributions(manuals).at(-1)?.lookUp(words, request.signal);
+  return winner(request.editor, manuals)?.lookUp(words, request.signal);
 }
 
 /** The options in the manual page of the command at the cursor. */

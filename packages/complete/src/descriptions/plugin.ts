@@ -1,4 +1,10 @@
-import { completionDecorators, completionSources, manuals, type Plugin } from "@keyline/edit";
+import {
+  CompletionOrder,
+  completionDecorators,
+  completionSources,
+  manuals,
+  type Plugin,
+} from "@keyline/edit";
 import type { ManualLibrary } from "./library.ts";
 
 /** Reads manual pages, to describe options and to complete them where no completer does. */
@@ -29,7 +35,7 @@ export const manualsPlugin: Plugin = {
           return (await import("./options.ts")).completeOptions(request);
         },
       },
-      50,
+      CompletionOrder.manuals,
     );
     api.contribute(completionDecorators, async (candidates, request) => {
       const describable = candidates.some(({ kind, raw }) => kind === "option" || (raw && !kind));

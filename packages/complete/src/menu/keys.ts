@@ -1,4 +1,4 @@
-import type { Action, PluginApi, WidgetCall, WidgetResult } from "@keyline/edit";
+import { type Action, KeymapOrder, type PluginApi, type WidgetCall, type WidgetResult } from "@keyline/edit";
 import type { Completer } from "../completion/completer.ts";
 import type { Move } from "./moves.ts";
 import type { Selection } from "./selection.ts";
@@ -81,13 +81,23 @@ export function setUpMenuKeys(api: PluginApi, loaded: () => Completer | undefine
   api.widget("menu_filter/close", "Closes the menu.", () => loaded()?.close());
 
   const active = (): boolean => loaded()?.selection !== undefined;
-  api.keymap({ name: "menu_complete", description: "While a candidate is selected.", active, order: -51 });
-  api.keymap({ name: "menu", description: "Lies under `menu_complete`, for moving.", active, order: -50 });
+  api.keymap({
+    name: "menu_complete",
+    description: "While a candidate is selected.",
+    active,
+    order: KeymapOrder.choice - 1,
+  });
+  api.keymap({
+    name: "menu",
+    description: "Lies under `menu_complete`, for moving.",
+    active,
+    order: KeymapOrder.choice,
+  });
   api.keymap({
     name: "menu_filter",
     description: "While the menu is open and no candidate is selected.",
     active: () => loaded()?.menu !== undefined && !active(),
-    order: 5,
+    order: KeymapOrder.openMenu,
   });
   const style = (name: string): Action => withArgs("menu_complete/switch-style", name);
   api.bind("menu_complete", {

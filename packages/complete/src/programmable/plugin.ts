@@ -1,4 +1,10 @@
-import { type CompletionSource, compileGlob, completionSources, type Plugin } from "@keyline/edit";
+import {
+  CompletionOrder,
+  type CompletionSource,
+  compileGlob,
+  completionSources,
+  type Plugin,
+} from "@keyline/edit";
 import type { Runner } from "./run.ts";
 
 /** Makes Tab use what Bash's `complete` has registered. The work is loaded on first use. */
@@ -29,7 +35,11 @@ export const programmablePlugin: Plugin = {
       return completeProgrammably(runner, request, allowed);
     };
     // After the sources that plug-ins add at the default order: bash-completion answers for every command.
-    api.contribute(completionSources, { name: "programmable", automatic: true, complete }, 10);
+    api.contribute(
+      completionSources,
+      { name: "programmable", automatic: true, complete },
+      CompletionOrder.programmable,
+    );
     // A completer has the first word on `$NAME` too, but where it offers nothing the variables follow.
     api.contribute(
       completionSources,
@@ -41,7 +51,7 @@ export const programmablePlugin: Plugin = {
           return result?.candidates.some(({ text }) => text.includes("$")) ? result : undefined;
         },
       },
-      -110,
+      CompletionOrder.expansions - 10,
     );
   },
 };

@@ -4,6 +4,7 @@ import { DEFAULT_MODE, GLOBAL_KEYMAP } from "../core/keys/keymaps.ts";
 import { UserError } from "../core/messages/user-error.ts";
 import type { EditorHandle } from "../core/plugins/editor-handle.ts";
 import type { Plugin } from "../core/plugins/plugin.ts";
+import { winner } from "../core/plugins/points.ts";
 import { emacsMessages } from "./emacs/messages.ts";
 
 /** How deep macros may call macros, as in Readline. */
@@ -12,7 +13,7 @@ const MACRO_LEVELS = 16;
 /** A failing check of the language must not keep a line from running. */
 async function isIncomplete(editor: EditorHandle): Promise<boolean> {
   try {
-    return (await editor.contributions(languages).at(-1)?.isIncomplete(editor.state.text)) ?? false;
+    return (await winner(editor, languages)?.isIncomplete(editor.state.text)) ?? false;
   } catch {
     return false;
   }
@@ -41,7 +42,7 @@ export const acceptPlugin: Plugin = {
         if (args[0]?.split(":").includes("syntax") && (await isIncomplete(editor)))
           return void (await editor.call("newline"));
         const { text } = editor.state;
-        editor.end({ kind: "line", text: editor.contributions(languages).at(-1)?.unindent?.(text) ?? text });
+        editor.end({ kind: "line", text: winner(editor, languages)?.unindent?.(text) ?? text });
       },
     );
     api.widget(
@@ -54,9 +55,7 @@ export const acceptPlugin: Plugin = {
       },
     );
     api.widget("newline", "Inserts a newline, indented inside an open construct.", ({ editor }) => {
-      const changes = editor.state.selecting
-        ? undefined
-        : editor.contributions(languages).at(-1)?.newline?.(editor.state);
+      const changes = editor.state.selecting ? undefined : winner(editor, languages)?.newline?.(editor.state);
       if (changes) editor.dispatch({ changes });
       else editor.insert("\n");
     });

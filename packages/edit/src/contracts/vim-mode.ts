@@ -1,5 +1,5 @@
 import type { EditorHandle } from "../core/plugins/editor-handle.ts";
-import { definePoint } from "../core/plugins/points.ts";
+import { definePoint, winner } from "../core/plugins/points.ts";
 import type { VimRangeKind } from "./vim-grammar.ts";
 
 /** The modes of Vim. */
@@ -47,7 +47,7 @@ export const vimModes = definePoint<VimMode>("vim-modes");
  * @returns The status, or undefined.
  */
 export function vimStatus(editor: EditorHandle): VimStatus | undefined {
-  return editor.contributions(vimModes).at(-1)?.status();
+  return winner(editor, vimModes)?.status();
 }
 
 /**
@@ -55,5 +55,5 @@ export function vimStatus(editor: EditorHandle): VimStatus | undefined {
  * @param editor The editor, as `api.editor` gives it.
  */
 export async function loadVim(editor: EditorHandle): Promise<void> {
-  await editor.contributions(vimModes).at(-1)?.load();
+  await winner(editor, vimModes)?.load();
 }

@@ -1,7 +1,4 @@
-import { type Disposable, type Hint, hints, type PluginApi, panels } from "@keyline/edit";
-
-/** Under menus and search prompts, so that they do not jump when a hint comes. */
-const PANEL_ORDER = 90;
+import { type Disposable, type Hint, hints, PanelOrder, type PluginApi, panels } from "@keyline/edit";
 
 /** Shows the first hint that a plug-in has for the line, once typing pauses. */
 export function setUpHintLine(api: PluginApi): void {
@@ -47,6 +44,6 @@ export function setUpHintLine(api: PluginApi): void {
     panels,
     () =>
       shown && { lines: [[{ text: shown.text, style: editor.faces.style(shown.face ?? "syntax_hint") }]] },
-    PANEL_ORDER,
+    PanelOrder.status,
   );
 }

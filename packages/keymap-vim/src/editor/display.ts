@@ -1,6 +1,8 @@
 import {
+  LayerOrder,
   type Line,
   layers,
+  PanelOrder,
   type PluginApi,
   panels,
   promptExpanders,
@@ -8,6 +10,7 @@ import {
   terminalModes,
   traceAnsi,
   type VimStatus,
+  winner,
 } from "@keyline/edit";
 import { selectedRegion } from "../engine/grammar.ts";
 import type { Vim } from "../engine/vim.ts";
@@ -54,7 +57,7 @@ export function setUpDisplay(api: PluginApi, vim: Vim): void {
       const style = editor.faces.style("region");
       return partsOf(vim, selectedRegion(vim)).map(({ from, to }) => ({ from, to, style }));
     },
-    100,
+    LayerOrder.selection,
   );
 
   api.contribute(
@@ -72,10 +75,10 @@ export function setUpDisplay(api: PluginApi, vim: Vim): void {
         cursor: { row: 0, column: column(start) },
       };
     },
-    -20,
+    PanelOrder.commandLine,
   );
 
-  const indicator = editor.contributions(promptExpanders).at(-1)?.("prompt_vi_mode_indicator");
+  const indicator = winner(editor, promptExpanders)?.("prompt_vi_mode_indicator");
   api.contribute(
     panels,
     (_rows, drawing) => {
@@ -90,7 +93,7 @@ export function setUpDisplay(api: PluginApi, vim: Vim): void {
         : [];
       return mode.length + macro.length > 0 ? { lines: [[...mode, ...macro]] } : undefined;
     },
-    90,
+    PanelOrder.status,
   );
 
   api.contribute(terminalModes, () => {

@@ -2,11 +2,13 @@ import {
   DEFAULT_MODE,
   type Disposable,
   historyBrowsers,
+  Order,
   type Plugin,
   type PluginApi,
   type StateUpdate,
   type VimStatus,
   type WidgetCall,
+  winner,
 } from "@keyline/edit";
 import { typingCommands } from "../commands/insert-mode.ts";
 import { absorbTyping, restartInsertion } from "../commands/insertion.ts";
@@ -39,7 +41,7 @@ class EditorSession implements Session {
     const { vim } = this;
     api.on("key", (keystroke) => recordKey(vim, keystroke));
     api.on("update", (update) => this.#active && this.#follow(update));
-    api.on("afterWidget", ({ action }) => this.#active && this.#afterWidget(action.widget), -100);
+    api.on("afterWidget", ({ action }) => this.#active && this.#afterWidget(action.widget), Order.early);
     api.on("bell", ({ unbound }) => {
       if (!unbound || !this.#active) return;
       api.editor.dropFedKeys();
@@ -62,7 +64,7 @@ class EditorSession implements Session {
   }
 
   get #historyPosition(): number {
-    return this.#api.editor.contributions(historyBrowsers)[0]?.position ?? 0;
+    return winner(this.#api.editor, historyBrowsers)?.position ?? 0;
   }
 
   enter(): void {

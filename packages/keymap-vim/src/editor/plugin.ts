@@ -2,11 +2,14 @@ import {
   DEFAULT_MODE,
   importerOf,
   importers,
+  LineOrder,
   type Plugin,
   type PluginApi,
   readlineVariable,
+  SceneOrder,
   sceneFilters,
   vimModes,
+  winner,
 } from "@keyline/edit";
 import { arpeggioPlugin } from "../extras/arpeggio.ts";
 import { surroundPlugin } from "../extras/surround-plugin.ts";
@@ -27,7 +30,7 @@ function showModeInPrompt(api: PluginApi): void {
       const shown = readlineVariable(editor, `${name}-mode-string`) ?? "";
       return { ...scene, prompt: scene.prompt.slice(0, start) + shown + scene.prompt.slice(start) };
     },
-    60,
+    SceneOrder.modeName,
   );
 }
 
@@ -51,7 +54,7 @@ export const vimPlugin: Plugin = {
     );
     showModeInPrompt(api);
 
-    const session = (): Session | undefined => editor.contributions(sessions)[0];
+    const session = (): Session | undefined => winner(editor, sessions);
     const load = async (): Promise<void> => {
       if (!session()) editor.use((await import("./mode.ts")).modePlugin);
     };
@@ -89,7 +92,7 @@ export const vimPlugin: Plugin = {
         decide();
         return wanted || isVimKeymap(editor.mode) ? enter() : undefined;
       },
-      10,
+      LineOrder.mode,
     );
     // A key's shell code can switch the mode too.
     const follow = (): Promise<void> | undefined => {

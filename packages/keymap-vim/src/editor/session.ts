@@ -14,7 +14,7 @@ export interface Session {
 }
 
 /** Holds the {@link Session} once the plug-in `keymap_vi` is loaded. */
-export const sessions = definePoint<Session>("keymap-vim/sessions");
+export const sessions = definePoint<Session>("keymap-vim/sessions", { fixed: true });
 
 /** Whether `keymap` is one of Vim's. */
 export function isVimKeymap(keymap: string): boolean {

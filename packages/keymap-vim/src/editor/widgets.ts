@@ -1,4 +1,4 @@
-import { languages, type PluginApi, type WidgetCall } from "@keyline/edit";
+import { languages, type PluginApi, type WidgetCall, winner } from "@keyline/edit";
 import { promptCommands } from "../command-line/prompt.ts";
 import type { Vim } from "../engine/vim.ts";
 
@@ -42,7 +42,7 @@ export function setUpEditorWidgets(api: PluginApi, vim: Vim): void {
       async (call) => {
         const { text } = editor.state;
         const inserts = editor.options.get("edit_multiline_enter") === "insert" && text.includes("\n");
-        const open = inserts || (await editor.contributions(languages).at(-1)?.isIncomplete(text));
+        const open = inserts || (await winner(editor, languages)?.isIncomplete(text));
         return open ? inner(call) : editor.call("accept-line");
       },
     );

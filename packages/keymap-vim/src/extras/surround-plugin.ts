@@ -1,4 +1,4 @@
-import { type Disposable, loadVim, type Plugin } from "@keyline/edit";
+import { type Disposable, loadVim, type Plugin, winner } from "@keyline/edit";
 import { sessions } from "../editor/session.ts";
 import { bindingsOf } from "../keys.ts";
 
@@ -31,7 +31,7 @@ export const surroundPlugin: Plugin = {
         "Binds `s` in `vi_omap`, so that `y`, `c` and `d` act at once. When empty, `y s` and the rest are bound in `vi_nmap`.",
     });
     const [{ surroundCommands }] = await Promise.all([import("./surround.ts"), loadVim(editor)]);
-    const session = editor.contributions(sessions)[0];
+    const session = winner(editor, sessions);
     if (!session) return;
     const { commands, operators } = surroundCommands(
       (key) =>

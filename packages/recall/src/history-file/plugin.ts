@@ -1,4 +1,4 @@
-import { historyBrowsers, type Plugin, type PluginApi } from "@keyline/edit";
+import { historyBrowsers, LineOrder, type Plugin, type PluginApi, winner } from "@keyline/edit";
 import type { HistoryShare } from "./share.ts";
 
 /** The widgets that start to go back through the history. */
@@ -26,10 +26,10 @@ function setUpHistoryShare(api: PluginApi): void {
     share ??= new (await import("./share.ts")).HistoryShare(api);
     await share.exchange(own);
   };
-  api.on("prompt", () => (wanted.value ? exchange(added) : undefined), -200);
+  api.on("prompt", () => (wanted.value ? exchange(added) : undefined), LineOrder.history);
   for (const widget of LOOKS_BACK) {
     api.advise(widget, (_call, proceed) =>
-      wanted.value && !api.editor.contributions(historyBrowsers).at(-1)?.position
+      wanted.value && !winner(api.editor, historyBrowsers)?.position
         ? exchange(0).then(() => proceed())
         : proceed(),
     );

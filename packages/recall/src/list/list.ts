@@ -1,4 +1,4 @@
-import type { PluginApi } from "@keyline/edit";
+import { type PluginApi, winner } from "@keyline/edit";
 import { fingerprint } from "../record/format.ts";
 import { type Recall, recalls } from "../record/recall.ts";
 import type { AbandonedLines } from "./abandoned.ts";
@@ -42,7 +42,7 @@ export class HistoryList {
   constructor(api: PluginApi, abandoned: AbandonedLines, query: string, here: boolean) {
     this.#api = api;
     this.#abandoned = abandoned;
-    this.#recall = api.editor.contributions(recalls)[0];
+    this.#recall = winner(api.editor, recalls);
     this.query = query;
     this.here = here;
     this.#gather();

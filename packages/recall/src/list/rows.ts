@@ -10,6 +10,7 @@ import {
   type Style,
   textStylers,
   truncateLine,
+  winner,
 } from "@keyline/edit";
 import { recallMessages } from "../messages.ts";
 import type { HistoryList, Use } from "./list.ts";
@@ -96,7 +97,7 @@ function command(api: PluginApi, faces: ListFaces, text: string, marks: Set<numb
   const shown = text.slice(from, from + Math.min(LONGEST, 4 * Math.max(room, 1)));
 
   const styles: Style[] = new Array(shown.length).fill(PLAIN);
-  const coloured = api.editor.contributions(textStylers).at(-1)?.(text.slice(0, LONGEST)) ?? [];
+  const coloured = winner(api.editor, textStylers)?.(text.slice(0, LONGEST)) ?? [];
   for (const range of coloured) {
     const end = Math.min(range.to - from, shown.length);
     let [under, over] = [PLAIN, range.style];

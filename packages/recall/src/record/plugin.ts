@@ -1,4 +1,4 @@
-import type { Disposable, Plugin, ShellFacts } from "@keyline/edit";
+import { type Disposable, Order, type Plugin, type ShellFacts } from "@keyline/edit";
 import { historyFile, keptEntry, WATCHED } from "./kept.ts";
 import { recalls } from "./recall.ts";
 import { Recorder } from "./recorder.ts";
@@ -68,7 +68,7 @@ export const recordPlugin: Plugin = {
         const [time, started] = [Date.now(), performance.now()];
         running = { line: result.text, facts, time, started, newestBefore, appended: 0 };
       },
-      1000,
+      Order.last,
     );
     api.on(
       "prompt",
@@ -84,7 +84,7 @@ export const recordPlugin: Plugin = {
         const outcome = { directory: facts.directory, status: shell.facts.status, time, duration };
         recorder.ran(text, outcome, [historyFile(facts), historyFile(shell.facts)]);
       },
-      -1000,
+      Order.first,
     );
     api.on("key", postpone);
     api.on("drawn", () => {

@@ -15,4 +15,4 @@ export interface Recall {
 }
 
 /** Holds the editor's one {@link Recall}. */
-export const recalls = definePoint<Recall>("recalls");
+export const recalls = definePoint<Recall>("recalls", { fixed: true });

@@ -1,4 +1,4 @@
-import { type PluginApi, suggestionSources } from "@keyline/edit";
+import { Order, type PluginApi, suggestionSources } from "@keyline/edit";
 
 /** The array in which tools such as Atuin name their `ble/complete/auto-complete/source:NAME` functions. */
 const SOURCES = "_ble_complete_auto_source";
@@ -23,6 +23,6 @@ export function setUpBashSuggestions(api: PluginApi): void {
           : ask(text, signal);
       },
     },
-    -10,
+    Order.normal - 10,
   );
 }

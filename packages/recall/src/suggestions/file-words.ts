@@ -1,4 +1,4 @@
-import { absolutePath, type EditorHandle, files, structure } from "@keyline/edit";
+import { absolutePath, type EditorHandle, files, structure, winner } from "@keyline/edit";
 import { literalValue, parseWord } from "@keyline/syntax";
 import type { Run, Span } from "../record/format.ts";
 
@@ -57,7 +57,7 @@ export function evidentFileWords(line: string, { shell }: EditorHandle): string[
 export async function findFileWords(editor: EditorHandle, text: string, run: Run): Promise<Span[]> {
   // A line of one word has no arguments, and is not worth loading the parser for.
   if (text.length > LONGEST_LINE || !/\S\s+\S/.test(text)) return [];
-  const { words = [] } = (await editor.contributions(structure).at(-1)?.read(text)) ?? {};
+  const { words = [] } = (await winner(editor, structure)?.read(text)) ?? {};
   const moved = words.findIndex(({ role, value }) => role === "command" && MOVING.test(value ?? ""));
   const home = editor.shell.facts.variables.get("HOME");
   const checks = words.slice(0, moved < 0 ? 64 : moved).map(async ({ role, from, to, command }) => {

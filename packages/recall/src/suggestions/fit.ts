@@ -6,6 +6,7 @@ import {
   pathCommands,
   SlowFileError,
   structure,
+  winner,
 } from "@keyline/edit";
 import type { KnownRun } from "../record/runs.ts";
 import { evidentFileWords, PATIENCE, pathOf } from "./file-words.ts";
@@ -41,7 +42,7 @@ function unlessSlow(error: unknown): true {
 /** Whether what was not found has been installed or defined since. */
 async function commandsExist(editor: EditorHandle, line: string): Promise<boolean> {
   const { shell, signal } = editor;
-  const { words = [] } = (await editor.contributions(structure).at(-1)?.read(line)) ?? {};
+  const { words = [] } = (await winner(editor, structure)?.read(line)) ?? {};
   const names = words.filter(({ role }) => role === "command").map(({ value }) => value ?? "");
   if (names.length === 0 || names.includes("")) return false;
   const programs = await Promise.all(

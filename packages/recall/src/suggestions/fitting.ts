@@ -1,10 +1,14 @@
 import {
   DEFAULT_MODE,
+  Order,
   type Plugin,
+  SceneOrder,
   type SuggestedLines,
   sceneFilters,
   suggestionFilters,
   suggestionSources,
+  winner,
+  winnersByName,
 } from "@keyline/edit";
 import { recallMessages } from "../messages.ts";
 import { fingerprint } from "../record/format.ts";
@@ -38,17 +42,17 @@ export const fittingSuggestionsPlugin: Plugin = {
       {
         name: SOURCE,
         suggest(request) {
-          const [recall] = editor.contributions(recalls);
+          const recall = winner(editor, recalls);
           if (!ranks.value || !recall || recall.runs.empty) return undefined;
           const situation = { directory: shell.facts.directory, previous: recall.previous };
           const order = (lines: SuggestedLines): SuggestedLines =>
             lines && rank(typeof lines === "string" ? [lines] : lines, recall.runs, situation);
-          const history = editor.contributions(suggestionSources).findLast(({ name }) => name === "history");
+          const history = winnersByName(editor, suggestionSources).find(({ name }) => name === "history");
           const lines = history?.suggest(request);
           return lines instanceof Promise ? lines.then(order) : order(lines);
         },
       },
-      -1,
+      Order.normal - 1,
     );
 
     /** What has been found out about lines, while the facts that it rests on stay the same. */
@@ -56,7 +60,7 @@ export const fittingSuggestionsPlugin: Plugin = {
     api.on("prompt", () => verdicts.lines.clear());
     api.contribute(suggestionFilters, (line, source) => {
       if (source !== SOURCE && source !== "history") return true;
-      const runs = editor.contributions(recalls)[0]?.runs;
+      const runs = winner(editor, recalls)?.runs;
       const command = fingerprint(line);
       if (runs?.isForgotten(command)) return false;
       if (!checks.value) return true;
@@ -78,13 +82,13 @@ export const fittingSuggestionsPlugin: Plugin = {
         shown = scene.ghost && { text: state.text, addition: scene.ghost.text };
         return scene;
       },
-      1000,
+      SceneOrder.finished,
     );
     api.widget(
       "auto_complete/forget",
       "Stops the suggested history entry from being offered, until it is run again.",
       async () => {
-        const [recall] = editor.contributions(recalls);
+        const recall = winner(editor, recalls);
         if (!recall || shown?.text !== editor.state.text) return false;
         const line = shown.text + shown.addition;
         if (!shell.history.entries.includes(line)) return false;

@@ -7,6 +7,7 @@ import {
   sceneFilters,
   suggestionFlag,
   suggestionSources,
+  winner,
 } from "@keyline/edit";
 import { setUpBashSuggestions } from "./bash-sources.ts";
 import { HistoryIndex } from "./history-index.ts";
@@ -65,7 +66,7 @@ export const suggestionsPlugin: Plugin = {
     const observe = () => ({
       state: editor.state,
       mode: editor.mode,
-      position: editor.contributions(historyBrowsers)[0]?.position,
+      position: winner(editor, historyBrowsers)?.position,
     });
     let before: ReturnType<typeof observe> | undefined;
     api.on("beforeWidget", () => {

@@ -1,4 +1,4 @@
-import { type Action, type PluginApi, previousGrapheme } from "@keyline/edit";
+import { type Action, KeymapOrder, type PluginApi, previousGrapheme } from "@keyline/edit";
 import { NORMAL_MODE, type Suggester, shownPart } from "./suggester.ts";
 
 /** By ble.sh's letter for a kind of word: its name, and a pattern for the first such word with what leads to it. */
@@ -82,7 +82,7 @@ export function setUpSuggestionKeys(api: PluginApi, suggester: Suggester): void 
     name: "auto_complete",
     description: "While a suggestion is showing.",
     active: () => editor.mode !== NORMAL_MODE && suggester.current !== undefined,
-    order: 10,
+    order: KeymapOrder.suggestion,
   });
   api.bind("auto_complete", {
     ...{ right: atEnd("insert"), "C-f": atEnd("insert"), end: atEnd("insert"), "C-e": atEnd("insert") },
@@ -96,7 +96,7 @@ export function setUpSuggestionKeys(api: PluginApi, suggester: Suggester): void 
     name: "auto_complete_nmap",
     description: "While a suggestion is showing just after Vim's insert mode was left.",
     active: () => editor.mode === NORMAL_MODE && suggester.current !== undefined,
-    order: 10,
+    order: KeymapOrder.suggestion,
   });
   api.bind("auto_complete_nmap", {
     l: "auto_complete/insert-in-normal-mode",

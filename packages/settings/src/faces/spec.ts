@@ -8,13 +8,13 @@ import {
   type Style,
   styleFromGvalue,
 } from "@keyline/canvas";
-import { evaluateArithmetic, type FaceValue, UserError } from "@keyline/edit";
+import { evaluateArithmetic, type FaceValue, UserError, winner } from "@keyline/edit";
 import type { Report } from "../commands/report.ts";
 import { colourAliases } from "./aliases.ts";
 
 /** Reads a list such as `fg=red,bold`. A wrong word is reported and left out, so the others still count. */
 export function readGspec(report: Report, gspec: string): Style {
-  const [aliases] = report.api.editor.contributions(colourAliases);
+  const aliases = winner(report.api.editor, colourAliases);
   const spelt = gspec.replace(/(?<==)%(\w+)/g, (whole, name: string) => aliases?.get(name) ?? whole);
   const words = spelt.split(/[,\s]+/).filter((word) => {
     try {

@@ -6,12 +6,14 @@ import {
   isUserError,
   keyEvent,
   killRings,
+  Order,
   type PluginApi,
   parseKeys,
   type Translate,
   UserError,
   vimOperators,
   type WidgetCall,
+  winner,
 } from "@keyline/edit";
 import type { SettingsMessage } from "../messages.ts";
 
@@ -55,7 +57,7 @@ export class BashWidgets {
           editor.setState(createState(result.text));
         this.#calledBack = false;
       },
-      -100,
+      Order.early,
     );
   }
 
@@ -135,7 +137,7 @@ export class BashWidgets {
     const { editor, shell } = this.#api;
     return this.#inBash(call, async () => {
       const { text, cursor, mark, selecting } = editor.state;
-      const killed = editor.contributions(killRings)[0]?.current ?? "";
+      const killed = winner(editor, killRings)?.current ?? "";
       const codes = call.keys.flatMap((key) => key.text?.codePointAt(0) ?? []).join(" ");
       const facts = [selecting ? "1" : "", editor.mode, String(call.count ?? ""), killed, codes];
       const after = await shell.runBinding('_keyline_widget "$@"', { text, cursor, mark }, [

@@ -13,6 +13,7 @@ import {
   DEFAULT_MODE,
   type EditorHandle,
   evaluateArithmetic,
+  KeymapOrder,
   loadVim,
   UserError,
 } from "@keyline/edit";
@@ -202,7 +203,13 @@ function defineKey(report: Report, flag: string, source: string, target: string)
   if (keys.join(" ") === sequence.join(" ")) return;
   if (!editor.keymaps.spec("terminal")) {
     const description = "Sequences of the terminal that `ble-bind -k` has given a key.";
-    report.api.keymap({ name: "terminal", description, active: () => true, order: -1000, passive: true });
+    report.api.keymap({
+      name: "terminal",
+      description,
+      active: () => true,
+      order: KeymapOrder.reports,
+      passive: true,
+    });
   }
   editor.keymaps.get("terminal").bind(sequence, keys[0] ? { widget: "press-keys", args: keys } : undefined);
 }

@@ -1,6 +1,7 @@
 import { lineWidth } from "@keyline/canvas";
 import type { Disposable } from "../../core/disposable.ts";
 import type { Face } from "../../core/faces.ts";
+import { PanelOrder } from "../../core/plugins/orders.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import { panels, terminalModes } from "../../core/view/parts.ts";
 
@@ -75,7 +76,7 @@ export function setUpVisibleBells(
       const indent = fields.includes("left") ? 0 : fields.includes("center") ? room >> 1 : room;
       return { lines: [[{ text: " ".repeat(indent) }, run]] };
     },
-    100,
+    PanelOrder.bell,
   );
 
   return {

@@ -1,4 +1,5 @@
 import { DEFAULT_MODE } from "../../core/keys/keymaps.ts";
+import { KeymapOrder } from "../../core/plugins/orders.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import type { WidgetCall } from "../../core/widgets.ts";
 import { innerWidget } from "./editing.ts";
@@ -77,7 +78,7 @@ export function setUpArgument(api: PluginApi): void {
     name: "argument",
     description: "While a numeric argument is typed.",
     active: () => open() !== undefined,
-    order: -50,
+    order: KeymapOrder.choice,
   });
   for (const character of "-0123456789") {
     api.bind("argument", { [character]: "append-arg" });

@@ -4,6 +4,7 @@ import { languages } from "../../contracts/language.ts";
 import { charsetOf } from "../../core/host/charset.ts";
 import type { Keystroke } from "../../core/input/keystroke.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
+import { winner } from "../../core/plugins/points.ts";
 import type { Offset } from "../../core/state/change.ts";
 import { insertText, moveTo, repeated, replace, stepCharacters } from "./editing.ts";
 import type { Kills } from "./kill-ring.ts";
@@ -153,7 +154,7 @@ export function setUpCharacters(api: PluginApi, kills: Kills): void {
       const { text } = editor.state;
       // At Bash's second prompt the key would end the command, so say what does that here.
       const waiting = atEnd() && text.includes("\n") && text.slice(text.lastIndexOf("\n")).trim() === "";
-      if (waiting && (await editor.contributions(languages).at(-1)?.isIncomplete(text))) {
+      if (waiting && (await winner(editor, languages)?.isIncomplete(text))) {
         return editor.message(api.messages(emacsMessages)("unfinished"));
       }
       return editor.call(text === "" && count === undefined ? "exit" : "delete-forward-char", { count });

@@ -1,3 +1,4 @@
+import { KeymapOrder } from "../../core/plugins/orders.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 
 /** An insertion that further keys exchange for others, as those of `yank-pop` are. */
@@ -16,7 +17,7 @@ export interface Cycle {
 
 /** Declares the keymap that applies during `cycle`, and the widgets that end it. It binds no key itself. */
 export function setUpCycle(api: PluginApi, { name, opener, active, remove, end }: Cycle): void {
-  api.keymap({ name, description: `Right after \`${opener}\`.`, active, order: 40 });
+  api.keymap({ name, description: `Right after \`${opener}\`.`, active, order: KeymapOrder.followUp });
   api.widget(`${name}/exit`, `Keeps what \`${opener}\` inserted, and leaves its keymap.`, end);
   api.widget(`${name}/exit-default`, `Does \`${name}/exit\`, and then what the key usually does.`, () => {
     end();

@@ -1,4 +1,5 @@
 import { DEFAULT_MODE } from "../../core/keys/keymaps.ts";
+import { KeymapOrder } from "../../core/plugins/orders.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 
 /** A widget with its arguments, and the key sequences that run it. */
@@ -117,7 +118,7 @@ export function bindEmacsKeys(api: PluginApi): void {
     name: "selection",
     description: "While text is selected in the Emacs mode.",
     active: () => editor.state.selecting && editor.mode === DEFAULT_MODE,
-    order: 50,
+    order: KeymapOrder.selection,
   });
   bindTable(api, "selection", SELECTION_KEYS);
   api.widget("selection/exit-default", "Ends the selection, and does what the key does without one.", () => {

@@ -28,7 +28,7 @@ export interface KillRing {
 }
 
 /** Holds the editor's one {@link KillRing}. */
-export const killRings = definePoint<KillRing>("kill-rings");
+export const killRings = definePoint<KillRing>("kill-rings", { fixed: true });
 
 /** Each is called with the newest entry of the kill ring when that changes, as a clipboard would want. */
 export const killListeners = definePoint<(text: string) => void>("kill-listeners");

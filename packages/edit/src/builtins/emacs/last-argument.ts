@@ -1,4 +1,5 @@
 import type { PluginApi } from "../../core/plugins/plugin.ts";
+import { winner } from "../../core/plugins/points.ts";
 import type { EditorState } from "../../core/state/state.ts";
 import type { WidgetCall } from "../../core/widgets.ts";
 import { historyBrowsers } from "../history/browser.ts";
@@ -11,7 +12,7 @@ export function setUpLastArgument(api: PluginApi): void {
 
   /** Inserts word `index` (negative: before the last; undefined: the last) of the entry `skip` further back. */
   const insertWord = async (index: number | undefined, skip: number): Promise<void> => {
-    const browser = editor.contributions(historyBrowsers)[0];
+    const browser = winner(editor, historyBrowsers);
     const position = await browser?.find(browser.position + skip + 1, 1, () => true);
     const line = position === undefined ? "" : (browser?.textAt(position) ?? "");
     const words = shellTokens(line);

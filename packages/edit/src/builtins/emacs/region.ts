@@ -1,5 +1,6 @@
 import { nextGrapheme } from "@keyline/canvas";
 import { DEFAULT_MODE } from "../../core/keys/keymaps.ts";
+import { LayerOrder } from "../../core/plugins/orders.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import { layers } from "../../core/view/parts.ts";
 import type { WidgetCall } from "../../core/widgets.ts";
@@ -23,7 +24,7 @@ export function setUpRegion(api: PluginApi, kills: Kills): void {
         return [{ from: Math.min(cursor, mark), to: Math.max(cursor, mark), style: region.style }];
       return overwrite ? [{ from: cursor, to: nextGrapheme(text, cursor), style: overwritten.style }] : [];
     },
-    100,
+    LayerOrder.selection,
   );
 
   /** The text in which the user set the mark. Until that changes, the region counts as chosen. */

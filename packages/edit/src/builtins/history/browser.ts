@@ -44,7 +44,7 @@ export interface HistoryBrowser {
 }
 
 /** Holds the editor's one {@link HistoryBrowser}. */
-export const historyBrowsers = definePoint<HistoryBrowser>("history-browsers");
+export const historyBrowsers = definePoint<HistoryBrowser>("history-browsers", { fixed: true });
 
 /** The {@link HistoryBrowser} of the history plug-in. */
 export class Browser implements HistoryBrowser {

@@ -1,5 +1,6 @@
 import { previousGrapheme } from "@keyline/canvas";
 import { DEFAULT_MODE } from "../../core/keys/keymaps.ts";
+import { KeymapOrder } from "../../core/plugins/orders.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import type { Offset } from "../../core/state/change.ts";
 import type { WidgetCall, WidgetResult } from "../../core/widgets.ts";
@@ -144,7 +145,7 @@ export function setUpIncrementalSearch(api: PluginApi, browser: Browser, display
     name: "isearch",
     description: "During an incremental history search.",
     active: () => search !== undefined,
-    order: -100,
+    order: KeymapOrder.search,
   });
   api.bind("isearch", {
     __defchar__: "isearch/self-insert",

@@ -1,3 +1,4 @@
+import { LayerOrder, PanelOrder } from "../../core/plugins/orders.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import type { Range } from "../../core/state/change.ts";
 import { layers, panels } from "../../core/view/parts.ts";
@@ -19,9 +20,13 @@ export function setUpSearchDisplay(api: PluginApi): SearchDisplay {
   api.contribute(
     layers,
     (_from, _to, { result }) => (display.match && !result ? [{ ...display.match, style: face.style }] : []),
-    90,
+    LayerOrder.match,
   );
-  api.contribute(panels, () => (display.status ? { lines: [[{ text: display.status }]] } : undefined), -10);
+  api.contribute(
+    panels,
+    () => (display.status ? { lines: [[{ text: display.status }]] } : undefined),
+    PanelOrder.question,
+  );
   api.on("prompt", () => {
     display.status = display.match = undefined;
   });

@@ -1,6 +1,7 @@
 import { nextGrapheme } from "@keyline/canvas";
 import { modeRole } from "../../contracts/keymap-roles.ts";
 import { DEFAULT_MODE } from "../../core/keys/keymaps.ts";
+import { KeymapOrder } from "../../core/plugins/orders.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import type { Range } from "../../core/state/change.ts";
 import { lineEnd, lineStart } from "../../core/state/lines.ts";
@@ -193,7 +194,7 @@ export function setUpSearch(api: PluginApi, browser: Browser, display: SearchDis
     name: "nsearch",
     description: "During a history search for a fixed text, unless it was started with `readline`.",
     active: () => search !== undefined && !search.flags.has("readline"),
-    order: -100,
+    order: KeymapOrder.search,
   });
   const older = "nsearch/backward";
   const newer = "nsearch/forward";

@@ -1,6 +1,7 @@
 import { traceAnsi } from "@keyline/canvas";
 import { promptSegments } from "../../contracts/prompt-segments.ts";
 import { DEFAULT_MODE } from "../../core/keys/keymaps.ts";
+import { PanelOrder, SceneOrder } from "../../core/plugins/orders.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import { panels, sceneFilters } from "../../core/view/parts.ts";
 import type { Expansions } from "./expansions.ts";
@@ -35,7 +36,7 @@ export function setUpEmacsIndicator(api: PluginApi, expansions: Expansions): voi
       const ansi = editor.mode === DEFAULT_MODE ? indicator.render(drawing) : undefined;
       return ansi ? { lines: traceAnsi(ansi) } : undefined;
     },
-    90,
+    PanelOrder.status,
   );
 }
 
@@ -83,6 +84,6 @@ export function setUpInfoPlace(api: PluginApi): void {
         belowCursor: belowCursor && { ...belowCursor, row: belowCursor.row + gap },
       };
     },
-    900,
+    SceneOrder.infoPane,
   );
 }

@@ -1,4 +1,5 @@
 import { lastPromptLine } from "@keyline/canvas";
+import { SceneOrder } from "../../core/plugins/orders.ts";
 import type { Plugin } from "../../core/plugins/plugin.ts";
 import { sceneFilters } from "../../core/view/parts.ts";
 import { Expansions } from "./expansions.ts";
@@ -69,7 +70,7 @@ export const promptsPlugin: Plugin = {
             rightFinal.render(drawing) ?? (rightTransient.value ? undefined : right.render(drawing)),
         };
       },
-      -100,
+      SceneOrder.prompts,
     );
     setUpStandardSegments(api, () => shown);
     setUpStatusLine(api, expansions);

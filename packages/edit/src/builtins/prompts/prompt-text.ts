@@ -7,6 +7,7 @@ import {
 } from "../../contracts/prompt-segments.ts";
 import type { LineRequest } from "../../core/host/line.ts";
 import type { EditorHandle } from "../../core/plugins/editor-handle.ts";
+import { winnersByName } from "../../core/plugins/points.ts";
 import type { Drawing } from "../../core/view/parts.ts";
 
 /** A `\q{…}` or `\g{…}`, or any other escape, which is stepped over. keyline.bash counts them the same way. */
@@ -110,7 +111,7 @@ export class PromptText {
       else if (piece.kind === "g") ansi += this.#switchStyle(piece);
       else {
         const [name, ...args] = piece.words;
-        const segment = this.#editor.contributions(promptSegments).findLast((each) => each.name === name);
+        const segment = winnersByName(this.#editor, promptSegments).find((each) => each.name === name);
         if (segment) ansi += this.#show(segment.render(args, drawing), ansi);
         else if (piece.found) ansi = this.#render(piece.found.pieces, drawing, ansi);
         else ansi += escapeText(piece.written);

@@ -1,4 +1,5 @@
 import { lineWidth, traceAnsi, truncateLine } from "@keyline/canvas";
+import { LineOrder } from "../../core/plugins/orders.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 
 /** What stands between a command's output and the next prompt: the end-of-line mark and the ruler. */
@@ -37,6 +38,6 @@ export function setUpSeparators(api: PluginApi): void {
       const cleared = ruler.value === "empty-line" && /^(tput\s+)?(clear|reset)$/.test(previous);
       if (!cleared) display.beforePrompt(`${row()}\r\n`);
     },
-    600,
+    LineOrder.separators,
   );
 }

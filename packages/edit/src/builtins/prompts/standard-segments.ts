@@ -2,6 +2,7 @@ import { escapeText, lineWidth, measurePrompt } from "@keyline/canvas";
 import { type PromptSegment, promptSegments } from "../../contracts/prompt-segments.ts";
 import { vimStatus } from "../../contracts/vim-mode.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
+import { winner } from "../../core/plugins/points.ts";
 import type { Drawing } from "../../core/view/parts.ts";
 import { historyBrowsers } from "../history/browser.ts";
 
@@ -20,7 +21,7 @@ export function setUpStandardSegments(api: PluginApi, promptShown: () => string)
     return [row + 1, column + 1];
   };
   const historyIndex = (): number =>
-    shell.history.entries.length - (editor.contributions(historyBrowsers).at(-1)?.position ?? 0);
+    shell.history.entries.length - (winner(editor, historyBrowsers)?.position ?? 0);
   const characters = (text: string, end: number): string => String([...text.slice(0, end)].length);
 
   const segments: readonly PromptSegment[] = [

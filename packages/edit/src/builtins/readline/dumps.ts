@@ -2,6 +2,7 @@ import { escapeReadline, formatReadlineKeys } from "@keyline/decoder";
 import { readlineVariables } from "../../core/host/readline-variables.ts";
 import type { Action } from "../../core/keys/keymaps.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
+import { winner } from "../../core/plugins/points.ts";
 
 /** The widgets that print the settings. */
 export function setUpDumps(api: PluginApi): void {
@@ -25,7 +26,7 @@ export function setUpDumps(api: PluginApi): void {
     dump(true, ({ args = [] }) => `"${escapeReadline(args.join(" "))}"`),
   );
   api.widget("readline-dump-variables", "Prints Readline's variables.", () => {
-    const variables = [...(editor.contributions(readlineVariables).at(-1) ?? [])];
+    const variables = [...(winner(editor, readlineVariables) ?? [])];
     editor.printAbove(variables.map(([name, value]) => `set ${name} ${value}`).join("\n"));
   });
 }

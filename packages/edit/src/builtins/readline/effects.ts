@@ -1,6 +1,8 @@
 import { keysOf, unescapeReadline } from "@keyline/decoder";
 import { readlineVariable } from "../../core/host/readline-variables.ts";
+import { SceneOrder } from "../../core/plugins/orders.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
+import { winner } from "../../core/plugins/points.ts";
 import { sceneFilters } from "../../core/view/parts.ts";
 import { historyBrowsers } from "../history/browser.ts";
 
@@ -20,11 +22,11 @@ export function setUpEffects(api: PluginApi): VariableEffect {
     sceneFilters,
     (scene, { state }) => {
       if (readlineVariable(editor, "mark-modified-lines") !== "on" || !state.undo.done) return scene;
-      if (!editor.contributions(historyBrowsers)[0]?.position) return scene;
+      if (!winner(editor, historyBrowsers)?.position) return scene;
       const start = scene.prompt.lastIndexOf("\n") + 1;
       return { ...scene, prompt: `${scene.prompt.slice(0, start)}*${scene.prompt.slice(start)}` };
     },
-    50,
+    SceneOrder.modifiedMark,
   );
 
   let terminators: readonly string[] = [];

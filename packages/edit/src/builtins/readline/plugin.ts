@@ -3,7 +3,9 @@ import { keymapFor } from "../../contracts/keymap-roles.ts";
 import { readlineVariables } from "../../core/host/readline-variables.ts";
 import type { ReadlineSettings } from "../../core/host/shell.ts";
 import { DEFAULT_MODE, GLOBAL_KEYMAP } from "../../core/keys/keymaps.ts";
+import { LineOrder } from "../../core/plugins/orders.ts";
 import type { Plugin, PluginApi } from "../../core/plugins/plugin.ts";
+import { Order } from "../../core/plugins/points.ts";
 import { type FollowedKeymap, KEYMAP_ROLES } from "./defaults.ts";
 import { type Differences, differences } from "./differences.ts";
 import { setUpDumps } from "./dumps.ts";
@@ -22,7 +24,7 @@ function follower(api: PluginApi): (settings: ReadlineSettings) => void {
   const applied = new Map<FollowedKeymap, Differences>();
   const takeEffect = setUpEffects(api);
   let last: ReadlineSettings | undefined;
-  api.contribute(readlineVariables, variables, -1);
+  api.contribute(readlineVariables, variables, Order.normal - 1);
 
   const followKeymap = (name: FollowedKeymap, now: Differences): void => {
     const role = KEYMAP_ROLES[name];
@@ -75,7 +77,7 @@ export const readlinePlugin: Plugin = {
         starting.dispose();
         if (await settle()) api.after(CHECK_DELAY, () => checkInputrc(api));
       },
-      -100,
+      LineOrder.settings,
     );
     shell.watch(["INPUTRC"]);
 

@@ -1,4 +1,5 @@
 import { type ColorSupport, detectColors } from "@keyline/canvas";
+import { LineOrder } from "../../core/plugins/orders.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import { environmentOf } from "../../system/process.ts";
 import { terminalMessages } from "./messages.ts";
@@ -46,6 +47,6 @@ export function setUpColors(api: PluginApi): void {
     applied = inputs;
     editor.display.configure({ colors: choose() });
   };
-  api.on("prompt", apply, -100);
+  api.on("prompt", apply, LineOrder.settings);
   api.on("option", apply);
 }

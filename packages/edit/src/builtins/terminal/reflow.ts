@@ -1,4 +1,5 @@
 import { detectReflow, type Reflow } from "@keyline/canvas";
+import { LineOrder } from "../../core/plugins/orders.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import { environmentOf } from "../../system/process.ts";
 
@@ -24,7 +25,7 @@ export function setUpReflow(api: PluginApi): void {
     reflow = detected;
     editor.display.configure({ reflow });
   };
-  api.on("prompt", apply, -100);
+  api.on("prompt", apply, LineOrder.settings);
   api.on("reply", ({ kind, params }) => {
     if (kind !== "secondary-device-attributes") return;
     attributes = params;

@@ -1,5 +1,5 @@
 import type { EditorHandle } from "../plugins/editor-handle.ts";
-import { definePoint } from "../plugins/points.ts";
+import { definePoint, winner } from "../plugins/points.ts";
 
 /** Holds Readline's variables by name, as `bind -v` lists them. */
 export const readlineVariables = definePoint<ReadonlyMap<string, string>>("readline-variables");
@@ -12,5 +12,5 @@ export const readlineVariables = definePoint<ReadonlyMap<string, string>>("readl
  * @returns The value as `bind -v` prints it, or undefined.
  */
 export function readlineVariable(editor: EditorHandle, name: string): string | undefined {
-  return editor.contributions(readlineVariables).at(-1)?.get(name);
+  return winner(editor, readlineVariables)?.get(name);
 }

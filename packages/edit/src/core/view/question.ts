@@ -1,4 +1,5 @@
 import { lineWidth, previousGrapheme } from "@keyline/canvas";
+import { PanelOrder } from "../plugins/orders.ts";
 import type { PluginApi } from "../plugins/plugin.ts";
 import { panels } from "./parts.ts";
 
@@ -18,7 +19,7 @@ export async function ask(api: PluginApi, label: string): Promise<string | undef
       const line = [{ text: label + answer }];
       return { lines: [line], cursor: { row: 0, column: lineWidth(line, editor.display.widths) } };
     },
-    -10,
+    PanelOrder.question,
   );
   try {
     for (;;) {

@@ -1,6 +1,7 @@
 import { hostname } from "node:os";
 import { encodeText } from "@keyline/decoder";
 import type { Shell } from "../../../core/host/shell.ts";
+import { LineOrder, SceneOrder } from "../../../core/plugins/orders.ts";
 import type { PluginApi } from "../../../core/plugins/plugin.ts";
 import { sceneFilters } from "../../../core/view/parts.ts";
 
@@ -85,7 +86,7 @@ export function setUpIntegration(api: PluginApi): void {
         display.write(`\x1b]7;${fileUrl(shell.facts.directory)}\x07`);
       }
     },
-    -50,
+    LineOrder.terminalMarks,
   );
   api.contribute(
     sceneFilters,
@@ -93,7 +94,7 @@ export function setUpIntegration(api: PluginApi): void {
       marking
         ? { ...scene, prompt: mark("A") + scene.prompt, afterPrompt: (scene.afterPrompt ?? "") + mark("B") }
         : scene,
-    1000,
+    SceneOrder.finished,
   );
   api.on(
     "ended",
@@ -101,6 +102,6 @@ export function setUpIntegration(api: PluginApi): void {
       running = marking && result.kind === "line" && result.text.trim() !== "";
       if (running) display.write(mark("C"));
     },
-    -50,
+    LineOrder.terminalMarks,
   );
 }

@@ -1,3 +1,4 @@
+import { LineOrder } from "../../../core/plugins/orders.ts";
 import type { PluginApi } from "../../../core/plugins/plugin.ts";
 
 /** What a command cost, in milliseconds, under the names that `exec_elapsed_enabled` uses. */
@@ -35,7 +36,7 @@ export class Stopwatch {
         if ([...this.wanted].some((wants) => wants()))
           start = { times: await sample(), at: performance.now() };
       },
-      900,
+      LineOrder.startClock,
     );
     api.on(
       "prompt",
@@ -50,7 +51,7 @@ export class Stopwatch {
         const cpu = ((usr + sys) * 100) / real;
         this.cost = { real, usr, sys, usr_self, sys_self, usr_child, sys_child, cpu };
       },
-      -900,
+      LineOrder.stopClock,
     );
   }
 }
