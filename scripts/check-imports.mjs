@@ -1,9 +1,12 @@
-// Checks that imports between packages go only the allowed ways, and that each package declares what it imports.
+// Checks the layout of the packages' source: who imports whom, and who may name what.
 // Usage: check-imports.mjs [PACKAGES_FOLDER]
 import fs from "node:fs";
+import { createRequire, isBuiltin } from "node:module";
 import path from "node:path";
-import ts from "typescript";
 import { root } from "./workspace.mjs";
+
+// `import` would first scan all of the compiler for its exports, which doubles the time of this check.
+const ts = createRequire(import.meta.url)("typescript");
 
 /** What each package's source may import from the others. `NAME:types` allows only `import type`. */
 const ALLOWED = {
@@ -24,34 +27,74 @@ const ALLOWED = {
   cli: ["*"],
 };
 
-/** Every module that a file names, with its line and whether only types come from it. */
-function importsOf(file) {
-  const source = ts.createSourceFile(file, fs.readFileSync(file, "utf8"), ts.ScriptTarget.Latest);
-  const found = [];
-  const add = (literal, typeOnly) => {
-    if (!literal || !ts.isStringLiteralLike(literal)) return;
-    const line = source.getLineAndCharacterOfPosition(literal.end).line + 1;
-    found.push({ specifier: literal.text, line, typeOnly: Boolean(typeOnly) });
+const MOST_FOLDERS_IN_EDIT = 6;
+const NODE_GLOBALS = ["process", "Buffer"];
+
+/** Whether an identifier stands for a variable, or for a property of `globalThis`, and not for a member's name. */
+function isVariable(node, parent) {
+  if (ts.isPropertyAccessExpression(parent) && parent.name === node) {
+    return parent.expression.text === "globalThis";
+  }
+  return parent.name !== node || ts.isShorthandPropertyAssignment(parent);
+}
+
+/** What the rules need to know of a file. Each finding has its line. */
+function read(file) {
+  const text = fs.readFileSync(file, "utf8");
+  const options = {
+    languageVersion: ts.ScriptTarget.Latest,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
   };
-  const visit = (node) => {
-    if (ts.isImportDeclaration(node)) add(node.moduleSpecifier, node.importClause?.isTypeOnly);
-    else if (ts.isExportDeclaration(node)) add(node.moduleSpecifier, node.isTypeOnly);
-    else if (ts.isImportTypeNode(node)) add(node.argument.literal, true);
+  const source = ts.createSourceFile(file, text, options);
+  const lineAt = (offset) => source.getLineAndCharacterOfPosition(offset).line + 1;
+  const imports = [];
+  const globals = [];
+  const add = (literal, typeOnly, star = false) => {
+    if (!literal || !ts.isStringLiteralLike(literal)) return;
+    const specifier = literal.text;
+    const target = specifier.startsWith(".") ? path.resolve(path.dirname(file), specifier) : undefined;
+    imports.push({ specifier, target, line: lineAt(literal.end), typeOnly: Boolean(typeOnly), star });
+    if (/^(node:)?process$/.test(specifier)) globals.push({ name: "process", line: lineAt(literal.end) });
+  };
+  const visit = (node, parent) => {
+    if (ts.isIdentifier(node)) {
+      if (NODE_GLOBALS.includes(node.text) && isVariable(node, parent)) {
+        globals.push({ name: node.text, line: lineAt(node.end) });
+      }
+    } else if (ts.isImportDeclaration(node)) add(node.moduleSpecifier, node.importClause?.isTypeOnly);
+    else if (ts.isExportDeclaration(node)) {
+      add(
+        node.moduleSpecifier,
+        node.isTypeOnly,
+        !node.exportClause || ts.isNamespaceExport(node.exportClause),
+      );
+    } else if (ts.isImportTypeNode(node)) add(node.argument.literal, true);
     else if (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword) {
       add(node.arguments[0], false);
     }
-    ts.forEachChild(node, visit);
+    ts.forEachChild(node, (child) => visit(child, node));
   };
   visit(source);
-  return found;
+  const privateNames = [...text.matchAll(/\b_keyline_\w*/g)].map(({ 0: name, index }) => ({
+    name,
+    line: lineAt(index),
+  }));
+  return { file, imports, globals, privateNames };
 }
 
-function fault({ folder, allowed, declared }, file, { specifier, typeOnly }) {
+function filesIn(folder) {
+  const names = fs.existsSync(folder) ? fs.readdirSync(folder, { recursive: true }) : [];
+  return names
+    .filter((name) => name.endsWith(".ts"))
+    .sort()
+    .map((name) => path.join(folder, name));
+}
+
+const isInside = (folder, file) => file.startsWith(folder + path.sep);
+
+function importFault({ folder, allowed, declared }, { specifier, target, typeOnly }) {
   if (specifier.startsWith("node:")) return undefined;
-  if (specifier.startsWith(".")) {
-    const inside = path.resolve(path.dirname(file), specifier).startsWith(folder + path.sep);
-    return inside ? undefined : "reaches into another package; import it by name";
-  }
+  if (target) return isInside(folder, target) ? undefined : "reaches into another package; import it by name";
   const name = specifier.match(/^(@[^/]+\/)?[^/]+/)[0];
   const ours = name.match(/^@keyline\/(.*)/)?.[1];
   if (ours && !allowed.includes("*") && !allowed.includes(ours)) {
@@ -61,6 +104,87 @@ function fault({ folder, allowed, declared }, file, { specifier, typeOnly }) {
   return name in declared ? undefined : "is not a dependency in package.json";
 }
 
+// Each rule is given a package, and yields `[file, line, problem]` for each fault.
+
+function* importsGoTheAllowedWays(pkg) {
+  for (const { file, imports } of pkg.sources) {
+    for (const entry of imports) {
+      const problem = importFault(pkg, entry);
+      if (problem) yield [file, entry.line, `${entry.specifier} ${problem}`];
+    }
+  }
+}
+
+function* exportsAreNamed({ sources }) {
+  for (const { file, imports } of sources) {
+    for (const { star, line } of imports)
+      if (star) yield [file, line, "name each export in place of `export *`"];
+  }
+}
+
+/** Types may refer to each other, as an editor and its plug-ins do: `import type` loads nothing. */
+function* noCycles({ folder, sources }) {
+  const importsOf = new Map(
+    sources.map(({ file, imports }) => [file, imports.filter(({ typeOnly }) => !typeOnly)]),
+  );
+  const done = new Set();
+  function* follow(file, trail) {
+    if (done.has(file)) return;
+    for (const { target, line } of importsOf.get(file) ?? []) {
+      const start = trail.indexOf(target);
+      if (start >= 0) {
+        const names = [...trail.slice(start), target].map((name) =>
+          path.relative(path.join(folder, "src"), name),
+        );
+        yield [file, line, `import cycle: ${names.join(" → ")}`];
+      } else if (target) yield* follow(target, [...trail, target]);
+    }
+    done.add(file);
+  }
+  for (const { file } of sources) yield* follow(file, [file]);
+}
+
+function* editHasFewFolders({ name, folder }) {
+  if (name !== "edit") return;
+  const src = path.join(folder, "src");
+  const { length } = fs.readdirSync(src, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  if (length > MOST_FOLDERS_IN_EDIT) {
+    yield [src, undefined, `has ${length} folders; at most ${MOST_FOLDERS_IN_EDIT} are allowed`];
+  }
+}
+
+function* coreStandsAlone({ name, folder, sources }) {
+  if (name !== "edit") return;
+  const core = path.join(folder, "src/core");
+  for (const { file, imports, globals } of sources.filter(({ file }) => isInside(core, file))) {
+    for (const { specifier, target, line } of imports) {
+      if (target && !isInside(core, target)) yield [file, line, `${specifier} is outside the core`];
+      if (isBuiltin(specifier)) yield [file, line, `the core does not use Node's ${specifier}`];
+    }
+    for (const { name, line } of globals) yield [file, line, `the core does not use Node's ${name}`];
+  }
+}
+
+function* testsKeepToTheirPackage({ folder }) {
+  const kit = path.join(folder, "../../test/kit");
+  for (const file of filesIn(path.join(folder, "test"))) {
+    for (const { fileName: specifier } of ts.preProcessFile(fs.readFileSync(file, "utf8")).importedFiles) {
+      const target = path.resolve(path.dirname(file), specifier);
+      if (isInside(folder, target) || isInside(kit, target)) continue;
+      yield [file, undefined, `${specifier} is neither in this package nor in test/kit`];
+    }
+  }
+}
+
+const RULES = [
+  importsGoTheAllowedWays,
+  exportsAreNamed,
+  noCycles,
+  editHasFewFolders,
+  coreStandsAlone,
+  testsKeepToTheirPackage,
+];
+
 function checkPackage(folder) {
   const name = path.basename(folder);
   const allowed = ALLOWED[name.replace(/^contrib-.*/, "contrib-*")];
@@ -68,16 +192,10 @@ function checkPackage(folder) {
   const manifest = JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8"));
   // tsup bundles a development dependency that the source imports.
   const declared = { ...manifest.dependencies, ...manifest.peerDependencies, ...manifest.devDependencies };
-  const files = fs.readdirSync(path.join(folder, "src"), { recursive: true });
-  return files
-    .filter((file) => file.endsWith(".ts"))
-    .flatMap((relative) => {
-      const file = path.join(folder, "src", relative);
-      return importsOf(file).flatMap((entry) => {
-        const problem = fault({ folder, allowed, declared }, file, entry);
-        return problem ? `${name}/src/${relative}:${entry.line}: ${entry.specifier} ${problem}` : [];
-      });
-    });
+  const sources = filesIn(path.join(folder, "src")).map(read);
+  return RULES.flatMap((rule) => [...rule({ name, folder, allowed, declared, sources })]).map(
+    ([file, line, problem]) => `${path.relative(packages, file)}${line ? `:${line}` : ""}: ${problem}`,
+  );
 }
 
 const packages = path.resolve(process.argv[2] ?? path.join(root, "packages"));

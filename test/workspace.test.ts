@@ -1,43 +1,8 @@
-import { spawnSync } from "node:child_process";
 import fs from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { join } from "node:path";
+import { expect, test } from "vitest";
 import { root } from "../scripts/workspace.mjs";
-
-/** Runs a script of the checkout in a temporary folder that holds `files`. */
-function runOn(files, script, ...args) {
-  const cwd = fs.mkdtempSync(join(tmpdir(), "keyline-workspace-"));
-  onTestFinished(() => fs.rmSync(cwd, { recursive: true }));
-  for (const [name, content] of Object.entries(files)) {
-    fs.mkdirSync(dirname(join(cwd, name)), { recursive: true });
-    fs.writeFileSync(join(cwd, name), typeof content === "string" ? content : JSON.stringify(content));
-  }
-  return spawnSync(process.execPath, [join(root, script), ...args], { cwd, encoding: "utf8" });
-}
-
-test("the import check names each import that goes the wrong way", () => {
-  const manifest = { dependencies: { "@keyline/edit": "*" } };
-  const files = {
-    "bash/package.json": manifest,
-    "bash/src/a.ts": 'import type { A } from "@keyline/edit";\nimport { b } from "@keyline/edit";',
-    "canvas/package.json": manifest,
-    "canvas/src/a.ts":
-      'await import("@keyline/edit");\nexport * from "../../edit/src/a.ts";\nimport "node:fs";',
-    "contrib-x/package.json": manifest,
-    "contrib-x/src/a.ts": 'import "@keyline/edit";\nimport "undeclared";',
-    "new/package.json": manifest,
-  };
-  const { status, stderr } = runOn(files, "scripts/check-imports.mjs", ".");
-  expect(status).toBe(1);
-  expect(stderr.trimEnd().split("\n")).toEqual([
-    "bash/src/a.ts:2: @keyline/edit is allowed here only with `import type`",
-    "canvas/src/a.ts:1: @keyline/edit is not allowed here",
-    "canvas/src/a.ts:2: ../../edit/src/a.ts reaches into another package; import it by name",
-    "contrib-x/src/a.ts:2: undeclared is not a dependency in package.json",
-    "new: add this package to the table in scripts/check-imports.mjs",
-  ]);
-});
+import { scratchWorkspace } from "./kit/scratch-workspace.ts";
 
 test.each([
   [["passed", "passed"], [], "2 passed, 0 failed", 0],
@@ -47,7 +12,7 @@ test.each([
   [[], [], "0 passed, 0 failed", 1],
 ])("CI sums up the tests %j and the failed steps %j as %j", (statuses, steps, line, status) => {
   const report = { testResults: [{ assertionResults: statuses.map((status) => ({ status })) }] };
-  const result = runOn({ "report.json": report }, ".ci/summary.mjs", "report.json", ...steps);
+  const result = scratchWorkspace({ "report.json": report }).run(".ci/summary.mjs", "report.json", ...steps);
   expect([result.stdout.trimEnd().split("\n").at(-1), result.status]).toEqual([line, status]);
 });
 

@@ -95,5 +95,5 @@ test.each([
   const files = { other: "read=other" };
   const bash = await startKeyline({ keylineArgs: args.split(" "), blerc: "read=blerc", files });
   expect(await bash.run('echo "${BLE_ATTACHED:-0} ${read-none}"')).toBe(attachedAndRead);
-  expect(bash.transcript()).not.toContain("keyline:");
+  expect(bash.text()).not.toContain("keyline:");
 });

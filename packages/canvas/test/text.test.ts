@@ -73,6 +73,7 @@ describe.runIf(requirePackage("unicode-data", `${UNICODE}/auxiliary/GraphemeBrea
     });
 
     test("an emoji is narrow on a terminal one version too old for it", () => {
+      expect.hasAssertions();
       for (const line of records("emoji/emoji-test.txt")) {
         const [, hex, version] = /^(\w+) +; fully-qualified.* E(5|1\d)\.0 /.exec(line) ?? [];
         if (!hex) continue;

@@ -168,8 +168,10 @@ describe("keyline config", () => {
       setting.key,
       settings.value(setting),
     ]);
-    const bash = await startKeyline({ files: { [SAVED]: updateBlock("", new Map(all)) } });
-    await bash.run(":");
+    expect(all.map(([key]) => key)).toContain("bleopt edit_mouse");
+    const saved = `${updateBlock("", new Map(all))}finished=yes\n`;
+    const bash = await startKeyline({ files: { [SAVED]: saved } });
+    expect(await bash.run("echo $finished")).toBe("yes");
     expect(bash.transcript().join("\n")).not.toContain("config.bash");
   });
 

@@ -4,7 +4,7 @@ import { decodeText, encodeText } from "@keyline/edit";
 import { quoteRest } from "@keyline/syntax";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { startCompleting } from "./kit.ts";
+import { startCompleting } from "../../../test/kit/completing.ts";
 
 // Apple's file systems refuse names that are not UTF-8.
 const invalid = process.platform === "darwin" ? [] : ["\udcff", "\udc80"];

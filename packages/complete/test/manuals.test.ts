@@ -3,10 +3,10 @@ import { gzipSync } from "node:zlib";
 import { manuals, optionsIn } from "@keyline/edit";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { folderWith, startCompleting } from "../../../test/kit/completing.ts";
 import { startKeyline } from "../../../test/kit/keyline.ts";
 import { parsePage } from "../src/descriptions/page.ts";
 import { manualsPlugin } from "../src/index.ts";
-import { folderWith, startCompleting } from "./kit.ts";
 
 const BREW = String.raw`.TH BREW 1
 .de XX

@@ -1,6 +1,6 @@
 import { completionDecorators, completionMenus, completionSources } from "@keyline/edit";
 import { describe, expect, test } from "vitest";
-import { contributing, rows, startCompleting } from "./kit.ts";
+import { contributing, rows, startCompleting } from "../../../test/kit/completing.ts";
 
 const files = ["fa", "fb/", "fc one", "fd", "fe", "ff"];
 const many = Array.from({ length: 200 }, (_, index) => `n${String(index).padStart(3, "0")}`);
@@ -75,7 +75,10 @@ test("typing narrows the menu, and deleting widens it", async () => {
 });
 
 test.each(["RET", "C-c", "C-g", "C-a"])("%s leaves nothing of the menu", async (key) => {
-  expect((await open({}, `TAB ${key}`)).text()).not.toContain("fd");
+  const editor = await open({}, "TAB");
+  expect(editor.text()).toContain("fd");
+  await editor.keys(key);
+  expect(editor.text()).not.toContain("fd");
 });
 
 test("a long menu is paged, and follows a resize", async () => {

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { completionSources } from "@keyline/edit";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { contributing, startCompleting } from "./kit.ts";
+import { contributing, startCompleting } from "../../../test/kit/completing.ts";
 
 const files = [
   ...["alpha.txt", "beta one.txt", "it's", "main.c", "main.o", "Readme", "notes_a", "wow!", "a:b", ".hidden"],

@@ -1,8 +1,8 @@
+import { suggestionsPlugin } from "@keyline/complete";
 import { type Plugin, parseKeys, vimMotions, vimOperators, vimStatus, vimTextObjects } from "@keyline/edit";
+import { highlightPlugin, languagePlugin } from "@keyline/highlight";
 import { startEditor } from "@keyline/testing";
 import { describe, expect, test } from "vitest";
-import { suggestionsPlugin } from "../../complete/src/index.ts";
-import { highlightPlugin, languagePlugin } from "../../highlight/src/index.ts";
 import { vimPlugin } from "../src/index.ts";
 import { startVim } from "./kit.ts";
 

@@ -1,7 +1,7 @@
 import { previousGrapheme, suggestionFilters, suggestionSources } from "@keyline/edit";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { contributing, rows, startCompleting } from "../../complete/test/kit.ts";
+import { contributing, rows, startCompleting } from "../../../test/kit/completing.ts";
 import { HistoryIndex } from "../src/suggestions/history-index.ts";
 
 const history = ["git push origin main", "git commit -m fix/it", "ls"];

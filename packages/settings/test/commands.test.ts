@@ -4,7 +4,7 @@ import { evaluateArithmetic, importerOf, importers } from "@keyline/edit";
 import { startEditor } from "@keyline/testing";
 import fc from "fast-check";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { plugins } from "../../cli/src/plugins.ts";
+import { plugins } from "../../../test/kit/editor.ts";
 import { quote, splitWords } from "../src/commands/words.ts";
 import { schemeFaces, schemeNames } from "../src/faces/schemes.ts";
 import { inertFaces, inertOptions, retiredOptions } from "../src/index.ts";

@@ -2,7 +2,7 @@
 import { encodeText } from "@keyline/decoder";
 import { corePlugins, Editor, StandaloneShell } from "@keyline/edit";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { MemoryTerminal } from "../../../testing/src/editor-terminal.ts";
+import { MemoryTerminal } from "../../../../test/kit/editor.ts";
 
 /** An editor whose history has only its newest entry until `arrive` is called. */
 async function start() {

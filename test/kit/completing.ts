@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { completionPlugin, dabbrevPlugin, suggestionsPlugin } from "@keyline/complete";
 import { encodeText, readlineVariables } from "@keyline/edit";
 import { startEditor } from "@keyline/testing";
 import { onTestFinished } from "vitest";
-import { completionPlugin, dabbrevPlugin, suggestionsPlugin } from "../src/index.ts";
 
 /** A folder with `names`: `a/` is a directory, `a*` an executable, and `a -> b` a link. */
 export function folderWith(names) {
