@@ -10,13 +10,13 @@ import { type Command, CommandError, localise } from "./command.ts";
 const t = localise(
   defineMessages("cli.trial", {
     en: {
-      summary: "Try keyline in a new Bash; this changes no file",
+      summary: "Try keyline in a new Bash, without editing ~/.bashrc",
       welcome: "This Bash has keyline. `exit` leaves it; `keyline install` turns it on for good.",
       noTerminal: "a trial Bash needs a terminal; `keyline --help` lists the other commands",
       noBash: "cannot start {bash}: {reason}",
     },
     ja: {
-      summary: "新しい Bash で keyline を試します (ファイルは変更しません)",
+      summary: "新しい Bash で keyline を試します (~/.bashrc は変更しません)",
       welcome: "この Bash では keyline が使えます。終了は `exit`、常用するには `keyline install`。",
       noTerminal: "試用の Bash には端末が必要です。他のコマンドは `keyline --help` で確認できます",
       noBash: "{bash} を起動できません: {reason}",
