@@ -1,4 +1,5 @@
 import type {
+  BashFunctions,
   BoundLine,
   CapturedOutput,
   CaptureOptions,
@@ -17,6 +18,7 @@ import { captureApart } from "./apart.ts";
 import { Commands } from "./commands.ts";
 import { Conversations } from "./conversations.ts";
 import { ALWAYS_WATCHED, initialFacts } from "./facts.ts";
+import { bashFunctions, isPrivate } from "./functions.ts";
 import { BashHistory } from "./history.ts";
 import { inheritedEnvironment } from "./process.ts";
 import { ReadlineWatcher } from "./readline.ts";
@@ -36,6 +38,7 @@ export class BashShell implements Shell {
   readonly conversations = new Conversations();
   readonly commands = new Commands();
   readonly history: BashHistory;
+  readonly bash: BashFunctions;
   readonly readline = new ReadlineWatcher(async () => (await this.capture("_keyline_readline")).output);
   readonly #watched = new Set(ALWAYS_WATCHED);
   #watchSent = 0;
@@ -45,6 +48,7 @@ export class BashShell implements Shell {
   /** `backgroundHistory` resolves with the next listing that Bash writes in the background. */
   constructor(pid: number, backgroundHistory: () => Promise<string>) {
     this.facts = initialFacts(pid, this.environment);
+    this.bash = bashFunctions(this);
     this.history = new BashHistory({
       newest: async (count) => (await this.capture('_keyline_history "$1"', [String(count)])).output,
       all: async () => (await Promise.all([backgroundHistory(), this.conversations.request(["history"])]))[0],
@@ -105,7 +109,7 @@ export class BashShell implements Shell {
 
   async names(action: string, prefix = "", signal?: AbortSignal): Promise<string[]> {
     const { output } = await this.capture('builtin compgen -A "$1" -- "$2"', [action, prefix], { signal });
-    return output.split("\n").filter((name) => name && !/^_(keyline|kl)_/.test(name));
+    return output.split("\n").filter((name) => name && !isPrivate(name));
   }
 
   async jobs(): Promise<Job[]> {

@@ -1,4 +1,6 @@
+import { bashFunctions } from "@keyline/bash";
 import {
+  type BashFunctions,
   type CapturedOutput,
   Editor,
   loadVim,
@@ -20,13 +22,14 @@ export const NOWHERE: Terminal = {
 /** A shell in which code runs without effect. It claims to have `functions`, and that they are the user's. */
 export class PaperShell extends StandaloneShell {
   readonly functions = new Set<string>();
+  readonly bash: BashFunctions = { ...bashFunctions(this), usersWidgets: async (names) => names };
 
   override async names(action: string, prefix = ""): Promise<string[]> {
     return action === "function" ? [...this.functions].filter((name) => name.startsWith(prefix)) : [];
   }
 
-  override async evaluate(code: string, args: readonly string[] = []): Promise<ShellResult> {
-    return { status: 0, reply: code.includes("_keyline_own_widgets") ? args : [] };
+  override async evaluate(): Promise<ShellResult> {
+    return { status: 0, reply: [] };
   }
 
   override async capture(): Promise<CapturedOutput> {

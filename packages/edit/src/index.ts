@@ -116,6 +116,18 @@ export { isAbort, isUserError, UserError } from "./core/messages/user-error.ts";
 
 // What the editor needs from its host: a shell and a terminal.
 
+export {
+  type AbbreviationChoice,
+  type BashDefinitions,
+  type BashFunctions,
+  type BashWidgetContext,
+  type CallerCode,
+  type CompleterCall,
+  type CompleterChanges,
+  type CompleterResult,
+  type CompleterState,
+  requireBash,
+} from "./core/host/bash.ts";
 export { charsetOf } from "./core/host/charset.ts";
 export type { LineRequest, LineResult } from "./core/host/line.ts";
 export type {

@@ -53,24 +53,27 @@ export const settingsPlugin: Plugin = {
     command("ble-color-show", async (report) => (await faces()).bleColorShow(report));
     command("ble-bind", async (report) => (await import("./keys/ble-bind.ts")).bleBind(report, widgets));
     command("ble-import", async (report) => (await import("./imports/ble-import.ts")).bleImport(report));
-    command("_keyline_vi_meta", async () =>
-      (await import("./keys/vi-meta.ts")).defineMetaBindings(api.editor),
-    );
     command("blehook", speakForShell("hookHelp"));
     command("ble-reload", speakForShell("reloadHelp"));
-    command(
-      "_keyline_not_text",
-      (report) => report.complain(`${report.call.args[0]}: ${say("notText")}`),
-      "keyline",
-    );
-    command(
-      "_keyline_style",
-      async (report) => (await import("./faces/query.ts")).queryStyle(report),
-      "ble/color",
-    );
-    command("_keyline_adopt_widgets", ({ call: { args } }) =>
-      args[0] ? widgets.adopt(args[0]) : widgets.discover(),
-    );
+    const { bash } = api.shell;
+    if (bash) {
+      command(bash.commands.viMeta, async () =>
+        (await import("./keys/vi-meta.ts")).defineMetaBindings(api.editor),
+      );
+      command(
+        bash.commands.notText,
+        (report) => report.complain(`${report.call.args[0]}: ${say("notText")}`),
+        "keyline",
+      );
+      command(
+        bash.commands.style,
+        async (report) => (await import("./faces/query.ts")).queryStyle(report),
+        "ble/color",
+      );
+      command(bash.commands.adoptWidgets, ({ call: { args } }) =>
+        args[0] ? widgets.adopt(args[0]) : widgets.discover(),
+      );
+    }
 
     api.option({
       name: "import_path",
@@ -82,7 +85,7 @@ export const settingsPlugin: Plugin = {
     setUpSchemes(api);
     whenIdle(api, async () => {
       complaints = [];
-      await api.shell.evaluate("_keyline_run_idle");
+      await bash?.runIdleWork();
       if (complaints.length > 0) api.editor.printAbove(complaints.join("\n"));
       complaints = undefined;
     });
@@ -113,9 +116,8 @@ function speakForShell(help: SettingsMessage): (report: Report) => void {
 /** Runs `task` once a prompt is drawn at which the shell has work that was put off. */
 function whenIdle(api: PluginApi, task: () => Promise<void>): void {
   let busy = false;
-  api.shell.watch(["_keyline_idle"]);
   api.on("drawn", async () => {
-    if (busy || !api.shell.facts.variables.has("_keyline_idle")) return;
+    if (busy || !api.shell.bash?.hasIdleWork()) return;
     busy = true;
     await task().finally(() => {
       busy = false;

@@ -52,7 +52,7 @@ function setUpHistoryLimit(api: PluginApi): void {
   api.on("ended", (result) => {
     const most = limit.value ?? 0;
     if (most <= 0 || result.kind !== "line" || [...result.text].length <= most) return undefined;
-    return api.shell.evaluate("_keyline_require hooks; _keyline_hide_history");
+    return api.shell.bash?.skipHistory();
   });
 }
 

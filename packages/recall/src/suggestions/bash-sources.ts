@@ -8,9 +8,8 @@ export function setUpBashSuggestions(api: PluginApi): void {
   const { shell } = api;
   shell.watch([SOURCES]);
   const ask = async (text: string, signal: AbortSignal): Promise<string[]> => {
-    const code = '_keyline_require helpers; _keyline_suggest "$1"';
-    const { output } = await shell.capture(code, [text], { apart: true, signal });
-    return output ? [text + output] : [];
+    const rest = await shell.bash?.suggest(text, signal);
+    return rest ? [text + rest] : [];
   };
   api.contribute(
     suggestionSources,

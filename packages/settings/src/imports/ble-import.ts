@@ -34,8 +34,7 @@ export async function bleImport(report: Report): Promise<void> {
     if ((await importPlugin(editor, given)) || BUILT_IN.test(importName(given))) return;
     files.forget();
     const path = await findScript(report, given);
-    if (path) report.run = { code: "_kl_script=$1", args: [path] };
-    else if (mode === "--try") report.run = { code: "_kl_absent=1", args: [] };
+    if (path || mode === "--try") report.run = editor.shell.bash?.caller.importFile(path);
     else {
       const instead = missingImport(importName(given));
       if (instead)

@@ -9,6 +9,7 @@ import {
   Order,
   type PluginApi,
   parseKeys,
+  requireBash,
   type Translate,
   UserError,
   vimOperators,
@@ -48,7 +49,7 @@ export class BashWidgets {
     );
     for (const name of ["shell-binding", "shell-command"])
       api.advise(name, (call, proceed) => this.#inBash(call, async () => proceed()));
-    api.command("_keyline_widget_call", (call) => this.#serve(call));
+    if (api.shell.bash) api.command(api.shell.bash.commands.callWidget, (call) => this.#serve(call));
     api.on(
       "ending",
       (result) => {
@@ -72,8 +73,8 @@ export class BashWidgets {
     const fresh = functions.filter((name) => !this.#exported.has(name) && !this.#adopted.has(name));
     if (fresh.length === 0) return;
     // Those that an earlier editor of this shell exported are still there.
-    const { reply } = await shell.evaluate('_keyline_require widgets; _keyline_own_widgets "$@"', fresh);
-    for (const name of fresh) if (reply.includes(name)) this.adopt(name);
+    const own = (await shell.bash?.usersWidgets(fresh)) ?? fresh;
+    for (const name of fresh) if (own.includes(name)) this.adopt(name);
   }
 
   /** Has the function `ble/widget/NAME` run whenever the widget `name` is called. */
@@ -98,17 +99,13 @@ export class BashWidgets {
       name,
       async apply({ text, count }, { kind, parts }) {
         const line = { text, mark: parts[0]?.from ?? 0, cursor: parts.at(-1)?.to ?? 0 };
-        const args = [
-          "",
-          editor.mode,
-          String(count ?? ""),
-          "",
-          "",
-          "_keyline_operator",
+        const context = { mode: editor.mode, count };
+        const after = await requireBash(shell).runOperator(
           name,
           kind === "line" ? kind : "char",
-        ];
-        const after = await shell.runBinding('_keyline_require widgets; _keyline_widget "$@"', line, args);
+          line,
+          context,
+        );
         return { changes: changesBetween(text, after.text), cursor: after.cursor };
       },
     });
@@ -119,8 +116,7 @@ export class BashWidgets {
     const { editor, shell } = this.#api;
     const names = editor.widgets.names().filter((name) => !this.#exported.has(name));
     for (const name of names) this.#exported.add(name);
-    if (names.length > 0)
-      await shell.evaluate('_keyline_require widgets; _keyline_export_widgets "$@"', names);
+    if (names.length > 0) await requireBash(shell).exportWidgets(names);
     this.#running.push(call);
     try {
       return await task();
@@ -138,12 +134,9 @@ export class BashWidgets {
     return this.#inBash(call, async () => {
       const { text, cursor, mark, selecting } = editor.state;
       const killed = winner(editor, killRings)?.current ?? "";
-      const codes = call.keys.flatMap((key) => key.text?.codePointAt(0) ?? []).join(" ");
-      const facts = [selecting ? "1" : "", editor.mode, String(call.count ?? ""), killed, codes];
-      const after = await shell.runBinding('_keyline_widget "$@"', { text, cursor, mark }, [
-        ...facts,
-        ...command,
-      ]);
+      const keys = call.keys.flatMap((key) => key.text?.codePointAt(0) ?? []);
+      const context = { selecting, mode: editor.mode, count: call.count, killed, keys };
+      const after = await requireBash(shell).runWidget(command, { text, cursor, mark }, context);
       this.#take(after.text, after.cursor, after.mark);
       return true;
     });
@@ -181,11 +174,7 @@ export class BashWidgets {
       status = 1;
     }
     const now = editor.state;
-    const line = [now.text, now.text.slice(0, now.cursor), now.text.slice(0, now.mark)];
-    return {
-      status,
-      run: { code: '_keyline_widget_line "$@"', args: [...line, now.selecting ? "1" : "", editor.mode] },
-    };
+    return { status, run: editor.shell.bash?.caller.takeLine(now, now.selecting, editor.mode) };
   }
 
   /** Runs the widget `name`, or one of the services that the helper functions need. */

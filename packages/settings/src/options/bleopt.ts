@@ -38,8 +38,8 @@ export async function bleopt(report: Report): Promise<void> {
       }
     });
   }
-  const pairs = [...stale].map((name) => `${name}=${read(report, name) ?? ""}`);
-  if (pairs.length > 0) report.run = { code: '_keyline_mirror "$@"', args: pairs };
+  const values = [...stale].map((name) => [name, read(report, name) ?? ""] as const);
+  if (values.length > 0) report.run = report.api.shell.bash?.caller.setOptionVariables(values);
 }
 
 /** The options that `pattern` names. */

@@ -1,6 +1,7 @@
 import type { Charset } from "@keyline/decoder";
 import type { Disposable } from "../disposable.ts";
 import type { Offset } from "../state/change.ts";
+import type { BashFunctions } from "./bash.ts";
 
 /** Environment variables by name. */
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -177,6 +178,8 @@ export interface Shell {
   readonly environment?: Environment;
   /** The history list. */
   readonly history: ShellHistory;
+  /** What the built-in plug-ins ask of keyline's Bash code. A shell without that code has none. */
+  readonly bash?: BashFunctions;
   /**
    * Keeps these variables in {@link ShellFacts.variables} from the next renewal on.
    * @param names Names of variables, without `$`.

@@ -5,8 +5,6 @@ import { LineOrder, SceneOrder } from "../../../core/plugins/orders.ts";
 import type { PluginApi } from "../../../core/plugins/plugin.ts";
 import { sceneFilters } from "../../../core/view/parts.ts";
 
-/** Holds `PROMPT_COMMAND`, `PS0` and the names of bash-preexec's hooks. */
-const PROMPT_CODE = "_keyline_prompt_code";
 /** VS Code's 633 does the work of 133. */
 const SENDS_MARKS = /(?:\]|\b)[16]33;[A-DP]/;
 const SENDS_DIRECTORY = /\]7;|\b7;file:/;
@@ -23,7 +21,10 @@ async function withCallees(shell: Shell, code: string): Promise<string> {
     const words = new Set(text.match(/[A-Za-z_][\w:./-]*/g));
     // Atuin sends marks only under its proxy, and then the prompt has some too.
     const names = [...words].filter(
-      (word) => !seen.has(word) && !/^(_keyline_|__atuin_osc133|PROMPT_COMMAND$|dev\/null$)/.test(word),
+      (word) =>
+        !seen.has(word) &&
+        !shell.bash?.isPrivate(word) &&
+        !/^(__atuin_osc133|PROMPT_COMMAND$|dev\/null$)/.test(word),
     );
     if (names.length === 0) break;
     for (const name of names) seen.add(name);
@@ -56,7 +57,6 @@ export function setUpIntegration(api: PluginApi): void {
     "Marks prompts, commands and their output for the terminal (OSC 133).",
   );
   const directory = option("term_report_directory", "Tells the terminal the working directory (OSC 7).");
-  shell.watch([PROMPT_CODE]);
 
   const foreign = { code: "", marks: false, directory: false };
   let marking = false;
@@ -70,7 +70,7 @@ export function setUpIntegration(api: PluginApi): void {
       // These print such sequences, or take them for a part of the prompt.
       const unfit = /^(linux|vt\d|cons|sun|eterm|$)/.test(variables.get("TERM") ?? "") || process.env.MC_SID;
       const automatic = !unfit && !display.dumb;
-      const code = variables.get(PROMPT_CODE) ?? "";
+      const code = shell.bash?.promptCode() ?? "";
       if (automatic && code !== foreign.code && (marks.value === "auto" || directory.value === "auto")) {
         const text = await withCallees(shell, code);
         Object.assign(foreign, {

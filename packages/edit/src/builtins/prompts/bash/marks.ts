@@ -100,6 +100,6 @@ export function setUpMarks(api: PluginApi, stopwatch: Stopwatch): void {
     const ansi = exitMark() && styled(exitMark());
     if (ansi === toldExitMark) return;
     toldExitMark = ansi;
-    await shell.evaluate('_keyline_set_exit_mark "$1"', [ansi]);
+    await shell.bash?.setExitMark(ansi);
   });
 }

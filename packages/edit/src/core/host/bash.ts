@@ -1,0 +1,198 @@
+import { translator } from "../messages/catalogue.ts";
+import { coreMessages } from "../messages/core.ts";
+import { UserError } from "../messages/user-error.ts";
+import type { BoundLine, CapturedOutput, CommandResult, Shell } from "./shell.ts";
+
+/** Code for the shell that called a defined command to run next. */
+export type CallerCode = NonNullable<CommandResult["run"]>;
+
+/** What a widget that is written in Bash is told besides the line. */
+export interface BashWidgetContext {
+  /** The current keymap. */
+  readonly mode: string;
+  /** The numeric argument. */
+  readonly count: number | undefined;
+  /** Whether there is a selection. */
+  readonly selecting?: boolean;
+  /** The newest text in the kill ring. */
+  readonly killed?: string;
+  /** The code points of the keys that were pressed. */
+  readonly keys?: readonly number[];
+}
+
+/** One call of what `complete` has registered. */
+export interface CompleterCall {
+  /** The `-F` function, or empty. */
+  readonly function: string;
+  /** The `-C` command, or empty. */
+  readonly command: string;
+  /** The arguments for `compgen`, or none. */
+  readonly generators: readonly string[];
+  /** `COMP_LINE`. */
+  readonly line: string;
+  /** `COMP_POINT`, as an offset in `line`. */
+  readonly point: number;
+  /** `COMP_TYPE`, as its character. */
+  readonly type: string;
+  /** The command that is being completed. */
+  readonly name: string;
+  /** The text to complete. */
+  readonly word: string;
+  /** `COMP_WORDS`. */
+  readonly words: readonly string[];
+  /** `COMP_CWORD`. */
+  readonly index: number;
+}
+
+/** What a completer gave. */
+export interface CompleterResult {
+  /** The exit status of its function. */
+  readonly status: number;
+  /** Its calls of `compopt`, such as `-nospace +default`. */
+  readonly optionChanges: string;
+  /** What `compgen` printed. */
+  readonly generated: string;
+  /** What its command printed. */
+  readonly printed: string;
+  /** `COMPREPLY`. */
+  readonly reply: readonly string[];
+}
+
+/** What a completer can change in a shell, as Bash prints it. */
+export interface CompleterState {
+  /** `declare -p`. */
+  readonly variables: string;
+  /** A text that changes when the completer loads definitions. */
+  readonly loaded: string;
+}
+
+/** All specifications and functions of a shell. */
+export interface BashDefinitions {
+  /** `complete -p`. */
+  readonly specifications: string;
+  /** Each function's code, and the file it came from, by name. */
+  readonly functions: ReadonlyMap<string, { readonly file: string; readonly code: string }>;
+}
+
+/** How a copy of the shell was left by a completer's function. */
+export interface CompleterChanges extends CompleterState {
+  /** Its calls of `bind`, as code. */
+  readonly binds: string;
+  /** The copy's definitions, if it was seen to load any. */
+  readonly definitions: BashDefinitions | undefined;
+}
+
+/** A word that a dynamic abbreviation offers. */
+export interface AbbreviationChoice {
+  /** The word. */
+  readonly text: string;
+  /** What the menu says of it. */
+  readonly description: string;
+  /** Its style in ble.sh's packed form. */
+  readonly style: bigint | undefined;
+}
+
+/**
+ * Everything that keyline's own plug-ins ask of keyline's Bash code. `@keyline/bash` implements it, and is the
+ * only package that knows the names of those functions and variables. It serves the built-in plug-ins, and
+ * may gain and lose entries in any release.
+ */
+export interface BashFunctions {
+  /** Whether a variable or function called `name` is keyline's own. */
+  isPrivate(name: string): boolean;
+
+  /** `text` after history expansion, or else Bash's complaint, which may be empty. */
+  expandHistory(text: string): Promise<{ readonly text: string } | { readonly error: string }>;
+  /** Adds the entries of `file`, at most `count`, to the history list without counting them as new. */
+  readHistory(file: string, count: number): Promise<void>;
+  /** Keeps the line that is about to run out of the history. */
+  skipHistory(): Promise<void>;
+  /** What ble.sh's suggestion sources before `history` would add to `text`. They run in a copy of the shell. */
+  suggest(text: string, signal: AbortSignal): Promise<string>;
+
+  /** The code that runs around a prompt: `PROMPT_COMMAND`, `PS0` and the names of hooks. */
+  promptCode(): string;
+  /** What the function `ble/prompt/backslash:NAME` said, in order, or undefined when there is none. */
+  promptSegment(
+    name: string,
+    args: readonly string[],
+    line: BoundLine,
+    mode: string,
+  ): Promise<{ readonly kind: "text" | "template" | "hash"; readonly value: string }[] | undefined>;
+  /** Has the shell print `ansi` when it ends. */
+  setExitMark(ansi: string): Promise<void>;
+
+  /** `COMP_WORDBREAKS`, and what `complete -p` prints for `-D`, `-E`, `-I` and each of `names`. */
+  specifications(
+    names: readonly string[],
+    signal: AbortSignal,
+  ): Promise<{ readonly wordBreaks: string; readonly printed: readonly string[] }>;
+  /**
+   * Runs a completer in a copy of the shell. `onResult` gets its result and its own output before the changes
+   * are gathered. Only when `careful` are definitions noticed that it loads without saying so.
+   */
+  completeApart(
+    call: CompleterCall,
+    options: {
+      readonly careful: boolean;
+      readonly signal: AbortSignal;
+      readonly onResult: (result: CompleterResult, output: string) => void;
+    },
+  ): Promise<CapturedOutput & { readonly changes: CompleterChanges | undefined }>;
+  /** Runs a completer in the shell itself. Call it inside `borrowTerminal`. */
+  completeOnTerminal(call: CompleterCall, line: BoundLine): Promise<CompleterResult>;
+  /** The state of the shell itself, to compare with what `call` left in a copy. */
+  completerState(call: CompleterCall): Promise<CompleterState>;
+  /** The definitions of the shell itself. */
+  definitions(): Promise<BashDefinitions>;
+  /** Runs code that Bash has printed, given as text or as a file, free of aliases and with `extglob`. */
+  define(source: { readonly code: string } | { readonly file: string }): Promise<void>;
+  /** Runs a dynamic abbreviation's `code` in a copy of the shell. Undefined when it needs the terminal. */
+  abbreviationApart(
+    code: string,
+    name: string,
+    signal: AbortSignal,
+  ): Promise<AbbreviationChoice[] | undefined>;
+  /** Runs a dynamic abbreviation's `code` in the shell itself. Call it inside `borrowTerminal`. */
+  abbreviationOnTerminal(code: string, name: string, line: BoundLine): Promise<AbbreviationChoice[]>;
+
+  /** Gives each of these widgets a function `ble/widget/NAME`, unless the user has written one. */
+  exportWidgets(names: readonly string[]): Promise<void>;
+  /** Those of `names` whose function `ble/widget/NAME` the user has written. */
+  usersWidgets(names: readonly string[]): Promise<readonly string[]>;
+  /** Runs `command` as a widget, and gives the line that it leaves. */
+  runWidget(command: readonly string[], line: BoundLine, context: BashWidgetContext): Promise<BoundLine>;
+  /** Runs the function `ble/keymap:vi/operator:NAME` on the text between the mark and the cursor. */
+  runOperator(
+    name: string,
+    kind: "char" | "line",
+    line: BoundLine,
+    context: BashWidgetContext,
+  ): Promise<BoundLine>;
+
+  /** Whether `ble/util/idle.push` or `ble-import -d` has put work off. */
+  hasIdleWork(): boolean;
+  /** Does that work. */
+  runIdleWork(): Promise<void>;
+
+  /** What a defined command can have its caller do. */
+  readonly caller: {
+    /** Sets `$bleopt_NAME` for each name and value. */
+    setOptionVariables(values: readonly (readonly [name: string, value: string])[]): CallerCode;
+    /** Gives a widget's function the line as it is now. */
+    takeLine(line: BoundLine, selecting: boolean, mode: string): CallerCode;
+    /** Has `ble-import` source the file `path`, or with undefined, count the import as not loaded. */
+    importFile(path: string | undefined): CallerCode;
+  };
+  /** The names of the commands that keyline's Bash code calls, and that a plug-in has to define. */
+  readonly commands: Readonly<Record<"adoptWidgets" | "callWidget" | "notText" | "style" | "viMeta", string>>;
+}
+
+/**
+ * @param shell A shell.
+ * @returns Its {@link Shell.bash}. Throws a `UserError` when it has none.
+ */
+export function requireBash({ bash, facts }: Shell): BashFunctions {
+  if (!bash) throw new UserError(translator(coreMessages, (name) => facts.variables.get(name))("noShell"));
+  return bash;
+}
