@@ -1,27 +1,6 @@
-// Reading a line in a program of your own, without Bash.
-
-export {
-  createLineReader,
-  type LineOptions,
-  type LineReader,
-  type ReaderOptions,
-  readLine,
-} from "./standalone/read-line.ts";
-export { MemoryHistory, type StandaloneOptions, StandaloneShell } from "./standalone/standalone-shell.ts";
-
-// The editor, and how a plug-in joins it.
+// Plug-ins
 
 export type { Disposable } from "./core/disposable.ts";
-export { CoreEditor, type EditorConfig } from "./core/editor.ts";
-export type { Runtime } from "./core/host/runtime.ts";
-export type {
-  BorrowMode,
-  Display,
-  EditorHandle,
-  InputSettings,
-  ScreenSettings,
-  TextLayout,
-} from "./core/plugins/editor-handle.ts";
 export type { EditorEvents, Listener, StateUpdate, WidgetRun } from "./core/plugins/events.ts";
 export { type Importer, importerOf, importers, importName, importPlugin } from "./core/plugins/imports.ts";
 export {
@@ -40,9 +19,23 @@ export {
   translations,
 } from "./core/plugins/plugin.ts";
 export { definePoint, type ExtensionPoint, Order, winner, winnersByName } from "./core/plugins/points.ts";
-export { Editor } from "./system/editor.ts";
 
-// The text, the cursor, and changes to them.
+// The editor, its history and the clipboard
+
+export { type KillRing, killListeners, killRings } from "./builtins/emacs/kill-ring.ts";
+export { type HistoryBrowser, type HistoryDirection, historyBrowsers } from "./builtins/history/browser.ts";
+export { loadHistory } from "./builtins/history/load.ts";
+export type {
+  BorrowMode,
+  Display,
+  EditorHandle,
+  InputSettings,
+  ScreenSettings,
+  TextLayout,
+} from "./core/plugins/editor-handle.ts";
+export { type ClipboardName, readClipboard, writeClipboard } from "./system/clipboard.ts";
+
+// The line
 
 export {
   applyChanges,
@@ -65,16 +58,14 @@ export {
 } from "./core/state/state.ts";
 export type { NO_UNDO, UndoEntry, UndoHistory } from "./core/state/undo.ts";
 
-// What a plug-in declares: widgets, key bindings, options and faces.
+// Widgets and keys
 
-export type { Face, FaceSpec, Faces, FaceValue } from "./core/faces.ts";
+export { keymapFor, modeRole, typingModes } from "./contracts/keymap-roles.ts";
 export { watchBursts } from "./core/input/bursts.ts";
 export type { ScreenPosition } from "./core/input/cursor-queries.ts";
 export type { Keystroke } from "./core/input/keystroke.ts";
 export type { Action, Binding, Keymap, KeymapRole, KeymapSpec, Keymaps } from "./core/keys/keymaps.ts";
 export { DEFAULT_MODE, GLOBAL_KEYMAP } from "./core/keys/keymaps.ts";
-export { type ArithmeticNames, evaluateArithmetic } from "./core/options/arithmetic.ts";
-export type { Option, OptionSpec, Options, OptionType, OptionValue } from "./core/options/options.ts";
 export type {
   WidgetAdvice,
   WidgetCall,
@@ -84,74 +75,14 @@ export type {
   Widgets,
 } from "./core/widgets.ts";
 
-// Drawing on, around and below the line.
+// Options and faces
 
-export {
-  type Drawing,
-  type Layer,
-  layers,
-  type Panel,
-  type PanelContent,
-  panels,
-  type SceneFilter,
-  sceneFilters,
-  type TerminalMode,
-  terminalModes,
-} from "./core/view/parts.ts";
-export { ask } from "./core/view/question.ts";
+export type { Face, FaceSpec, Faces, FaceValue } from "./core/faces.ts";
+export { readlineVariable, readlineVariables } from "./core/host/readline-variables.ts";
+export { type ArithmeticNames, evaluateArithmetic } from "./core/options/arithmetic.ts";
+export type { Option, OptionSpec, Options, OptionType, OptionValue } from "./core/options/options.ts";
 
-// Messages, their translations, and errors that the user is shown.
-
-export {
-  type Catalogue,
-  defineMessages,
-  type MessageParams,
-  type MessageTexts,
-  type Translate,
-  type Translation,
-  translator,
-} from "./core/messages/catalogue.ts";
-export { editDistance } from "./core/messages/distance.ts";
-export { isAbort, isUserError, UserError } from "./core/messages/user-error.ts";
-
-// What the editor needs from its host: a shell and a terminal.
-
-export {
-  type AbbreviationChoice,
-  type BashDefinitions,
-  type BashFunctions,
-  type BashWidgetContext,
-  type CallerCode,
-  type CompleterCall,
-  type CompleterChanges,
-  type CompleterResult,
-  type CompleterState,
-  requireBash,
-} from "./core/host/bash.ts";
-export { charsetOf } from "./core/host/charset.ts";
-export type { LineRequest, LineResult } from "./core/host/line.ts";
-export type {
-  BoundLine,
-  CapturedOutput,
-  CaptureOptions,
-  CommandCall,
-  CommandHandler,
-  CommandKind,
-  CommandResult,
-  Environment,
-  HistoryChange,
-  Job,
-  ReadlineKeymap,
-  ReadlineSettings,
-  Shell,
-  ShellFacts,
-  ShellHistory,
-  ShellResult,
-  Variable,
-} from "./core/host/shell.ts";
-export type { Terminal, TerminalListener, TerminalSize } from "./core/host/terminal.ts";
-
-// Contracts: the extension points through which plug-ins work together.
+// Completion and suggestions
 
 export {
   type Candidate,
@@ -167,8 +98,6 @@ export {
   completionSources,
   type StandardCompletion,
 } from "./contracts/completion.ts";
-export { keymapFor, modeRole, typingModes } from "./contracts/keymap-roles.ts";
-export { type Language, languages } from "./contracts/language.ts";
 export {
   type Manual,
   type ManualOption,
@@ -176,6 +105,21 @@ export {
   manuals,
   optionsIn,
 } from "./contracts/manuals.ts";
+export {
+  isTyping,
+  type SuggestedLines,
+  type SuggestionFilter,
+  type SuggestionRequest,
+  type SuggestionSource,
+  suggestionFilters,
+  suggestionFlag,
+  suggestionSources,
+  TYPING_MODES,
+} from "./contracts/suggestions.ts";
+
+// Prompts
+
+export { bashPromptsPlugin } from "./builtins/prompts/bash/plugin.ts";
 export {
   type PromptOption,
   type PromptSegment,
@@ -186,6 +130,26 @@ export {
   type SegmentSource,
   segmentSources,
 } from "./contracts/prompt-segments.ts";
+
+// Layers and panels
+
+export {
+  type Drawing,
+  type Layer,
+  layers,
+  type Panel,
+  type PanelContent,
+  panels,
+  type SceneFilter,
+  sceneFilters,
+  type TerminalMode,
+  terminalModes,
+} from "./core/view/parts.ts";
+export { ask } from "./core/view/question.ts";
+
+// Shell syntax
+
+export { type Language, languages } from "./contracts/language.ts";
 export {
   commandSuffixes,
   type Hint,
@@ -199,18 +163,10 @@ export {
   type TextStyler,
   textStylers,
 } from "./contracts/structure.ts";
-export {
-  isTyping,
-  type SuggestedLines,
-  type SuggestionFilter,
-  type SuggestionRequest,
-  type SuggestionSource,
-  suggestionFilters,
-  suggestionFlag,
-  suggestionSources,
-  TYPING_MODES,
-} from "./contracts/suggestions.ts";
 export { type ShellSyntax, syntaxOptions } from "./contracts/syntax-options.ts";
+
+// Vim modes, operators, motions and objects
+
 export {
   type VimAnswer,
   type VimContext,
@@ -231,19 +187,52 @@ export {
   vimModes,
   vimStatus,
 } from "./contracts/vim-mode.ts";
-export { readlineVariable, readlineVariables } from "./core/host/readline-variables.ts";
 
-// The built-in plug-ins, and what they offer to others.
+// The shell and programs
 
-export { corePlugins } from "./builtins/core-plugins.ts";
-export { type KillRing, killListeners, killRings } from "./builtins/emacs/kill-ring.ts";
-export { type HistoryBrowser, type HistoryDirection, historyBrowsers } from "./builtins/history/browser.ts";
-export { loadHistory } from "./builtins/history/load.ts";
-export { bashPromptsPlugin } from "./builtins/prompts/bash/plugin.ts";
+export {
+  type AbbreviationChoice,
+  type BashDefinitions,
+  type BashFunctions,
+  type BashWidgetContext,
+  type CallerCode,
+  type CompleterCall,
+  type CompleterChanges,
+  type CompleterResult,
+  type CompleterState,
+  requireBash,
+} from "./core/host/bash.ts";
+export { charsetOf } from "./core/host/charset.ts";
+export type {
+  BoundLine,
+  CapturedOutput,
+  CaptureOptions,
+  CommandCall,
+  CommandHandler,
+  CommandKind,
+  CommandResult,
+  Environment,
+  HistoryChange,
+  Job,
+  ReadlineKeymap,
+  ReadlineSettings,
+  Shell,
+  ShellFacts,
+  ShellHistory,
+  ShellResult,
+  Variable,
+} from "./core/host/shell.ts";
+export {
+  exportedVariables,
+  type ProgramOptions,
+  type ProgramResult,
+  runProgram,
+} from "./system/programs/background.ts";
+export { runLine, runOnTerminal, type TerminalRunOptions } from "./system/programs/foreground.ts";
+export { shellWord } from "./system/programs/words.ts";
 
-// Files, programs and the clipboard.
+// Files and commands
 
-export { type ClipboardName, readClipboard, writeClipboard } from "./system/clipboard.ts";
 export {
   absolutePath,
   FileAccess,
@@ -258,18 +247,41 @@ export { CommandIndex, pathCommands, type SearchFacts } from "./system/files/com
 export { expandGlob, type GlobRequest } from "./system/files/glob.ts";
 export { compileGlob, escapeGlob } from "./system/files/pattern.ts";
 export { correctPath } from "./system/files/spelling.ts";
-export { environmentOf, temporaryFolder } from "./system/process.ts";
-export {
-  exportedVariables,
-  type ProgramOptions,
-  type ProgramResult,
-  runProgram,
-} from "./system/programs/background.ts";
-export { runLine, runOnTerminal, type TerminalRunOptions } from "./system/programs/foreground.ts";
-export { shellWord } from "./system/programs/words.ts";
 export { type XdgKind, xdgFolder } from "./system/xdg.ts";
 
-// From @keyline/canvas and @keyline/decoder, so that a plug-in needs one dependency.
+// Messages
+
+export {
+  type Catalogue,
+  defineMessages,
+  type MessageParams,
+  type MessageTexts,
+  type Translate,
+  type Translation,
+  translator,
+} from "./core/messages/catalogue.ts";
+export { editDistance } from "./core/messages/distance.ts";
+export { isAbort, isUserError, UserError } from "./core/messages/user-error.ts";
+
+// An editor without Bash
+
+export { corePlugins } from "./builtins/core-plugins.ts";
+export { CoreEditor, type EditorConfig } from "./core/editor.ts";
+export type { LineRequest, LineResult } from "./core/host/line.ts";
+export type { Runtime } from "./core/host/runtime.ts";
+export type { Terminal, TerminalListener, TerminalSize } from "./core/host/terminal.ts";
+export {
+  createLineReader,
+  type LineOptions,
+  type LineReader,
+  type ReaderOptions,
+  readLine,
+} from "./standalone/read-line.ts";
+export { MemoryHistory, type StandaloneOptions, StandaloneShell } from "./standalone/standalone-shell.ts";
+export { Editor } from "./system/editor.ts";
+export { environmentOf, temporaryFolder } from "./system/process.ts";
+
+// Text and styles, from @keyline/canvas
 
 export type {
   Color,
@@ -297,6 +309,9 @@ export {
   truncateLine,
   wrapText,
 } from "@keyline/canvas";
+
+// Key events and bytes, from @keyline/decoder
+
 export type {
   Charset,
   FocusEvent,

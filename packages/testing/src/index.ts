@@ -1,6 +1,13 @@
-export { type BashOptions, spawnBash, type TestBash } from "./bash.ts";
+// An editor without Bash
+
 export { type EditorOptions, startEditor, type TestEditor } from "./editor.ts";
-export type { CellColor, CellStyle, Position, Screen } from "./screen.ts";
+
+// A real Bash
+
+export { type BashOptions, spawnBash, type TestBash } from "./bash.ts";
+
+// Any program
+
 export { requireCondaProgram, requirePackage } from "./system-packages.ts";
 export {
   type Condition,
@@ -9,3 +16,7 @@ export {
   type TerminalOptions,
   type TestTerminal,
 } from "./terminal.ts";
+
+// Reading the screen
+
+export type { CellColor, CellStyle, Position, Screen } from "./screen.ts";
