@@ -1,7 +1,7 @@
 import { constants } from "node:fs";
 import { open } from "node:fs/promises";
 import { dirname } from "node:path";
-import { absolutePath, decodeText, encodeText, files } from "@keyline/edit";
+import { absolutePath, files } from "@keyline/edit";
 
 /** What a repository's files say, without running Git. */
 export interface Repository {
@@ -28,9 +28,12 @@ const OPERATIONS = [
 async function firstLine(path: string): Promise<string | undefined> {
   if (!(await files.stat(path))?.isFile()) return undefined;
   try {
-    const file = await open(Buffer.from(encodeText(path)), constants.O_RDONLY | constants.O_NONBLOCK);
+    const file = await open(
+      Buffer.from(files.charset.encode(path)),
+      constants.O_RDONLY | constants.O_NONBLOCK,
+    );
     const { buffer, bytesRead } = await file.read(Buffer.alloc(4096)).finally(() => file.close());
-    return decodeText(buffer.subarray(0, bytesRead)).split(/\r?\n/)[0];
+    return files.charset.decode(buffer.subarray(0, bytesRead)).split(/\r?\n/)[0];
   } catch {
     return undefined;
   }

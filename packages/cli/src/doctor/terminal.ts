@@ -35,8 +35,8 @@ export async function checkTerminal(): Promise<Finding[]> {
   if (colours.dumb) add(false, t("dumb", { term }));
   else if (env.NO_COLOR) add(false, t("noColor"));
   else add(true, t("term", { term, colours: colours.trueColor ? 2 ** 24 : colours.indexed }));
-  const utf8 = /utf-?8/i.test(locale);
-  add(utf8, t(utf8 ? "locale" : "notUtf8", { locale }));
+  const bytewise = locale === "C" || locale === "POSIX";
+  add(!bytewise, t(bytewise ? "notUtf8" : "locale", { locale }));
   if (!isatty(0) || !isatty(1)) add(false, t("noTerminal"));
   else {
     add(true, t("size", { columns: stdout.columns, rows: stdout.rows }));

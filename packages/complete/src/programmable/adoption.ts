@@ -1,7 +1,7 @@
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { encodeText, type Shell, type ShellFacts } from "@keyline/edit";
+import { charsetOf, type Shell, type ShellFacts } from "@keyline/edit";
 import { singleQuoted, splitCode } from "@keyline/syntax";
 
 /** A call of a completer in a copy of the shell. */
@@ -88,7 +88,7 @@ async function runInShell(shell: Shell, code: string): Promise<void> {
   try {
     if (code.length > LONGEST_INLINE) {
       folder = await mkdtemp(join(tmpdir(), "keyline-"));
-      await writeFile(join(folder, "completer"), encodeText(code));
+      await writeFile(join(folder, "completer"), charsetOf(shell).encode(code));
       args = ["source", join(folder, "completer")];
     }
   } catch {

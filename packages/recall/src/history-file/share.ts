@@ -1,7 +1,7 @@
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { encodeText, isAbort, type PluginApi } from "@keyline/edit";
+import { charsetOf, decodeText, isAbort, type PluginApi } from "@keyline/edit";
 import { recallMessages } from "../messages.ts";
 import { HistoryFile, withoutEntries } from "./follower.ts";
 
@@ -26,12 +26,13 @@ export class HistoryShare {
     const { shell, editor } = this.#api;
     const [name] = (await shell.evaluate(APPEND)).reply;
     if (!name) return;
-    const path = resolve(shell.facts.directory, name);
+    // Node writes a path in UTF-8.
+    const path = decodeText(charsetOf(shell).encode(resolve(shell.facts.directory, name)));
     if (this.#file?.path !== path) this.#file = new HistoryFile(path);
     try {
       const news = await this.#file.news();
       const known = own > 0 ? shell.history.entries.slice(-own) : [];
-      const bytes = known.map((entry) => Buffer.from(encodeText(entry)).toString("latin1"));
+      const bytes = known.map((entry) => Buffer.from(charsetOf(shell).encode(entry)).toString("latin1"));
       const foreign = withoutEntries(news, bytes);
       if (foreign) await this.#takeIn(foreign);
     } catch (error) {

@@ -1,9 +1,9 @@
 import fs, { type Stats } from "node:fs";
 import { promisify } from "node:util";
-import { encodeText } from "@keyline/edit";
+import { files } from "@keyline/edit";
 import { type Steps, step } from "./steps.ts";
 
-const bytesOf = (path: string): Buffer => Buffer.from(encodeText(path));
+const bytesOf = (path: string): Buffer => Buffer.from(files.charset.encode(path));
 
 /** The code of a failed system call, such as `ENOENT`. */
 export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;

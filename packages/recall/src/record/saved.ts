@@ -1,7 +1,7 @@
 // What Bash can save, and what it has saved, as the history file itself tells.
 import { constants } from "node:fs";
 import { dirname } from "node:path";
-import { decodeText } from "@keyline/edit";
+import { files } from "@keyline/edit";
 import { disk, OpenFile, unlessMissing } from "./disk.ts";
 import { type Fingerprint, fingerprint, type Run } from "./format.ts";
 import { runNow, type Steps } from "./steps.ts";
@@ -32,7 +32,7 @@ function* linesOf(path: string): Steps<Fingerprint[]> {
     return yield* OpenFile.with(path, constants.O_RDONLY, function* (file, stats) {
       if (!stats.isFile()) return [];
       const bytes = yield* file.read(Math.max(0, stats.size - TAIL), Math.min(stats.size, TAIL));
-      return decodeText(bytes).split("\n").map(fingerprint);
+      return files.charset.decode(bytes).split("\n").map(fingerprint);
     });
   } catch {
     return [];
