@@ -83,7 +83,10 @@ async function pickPaths(
   const path = await expandStart(api, typed);
   let root = path;
   for (; root !== ""; root = root.replace(/[^/]*\/?$/, "")) {
-    const stats = await files.stat(absolutePath(api.shell.facts.directory, root)).catch(() => undefined);
+    const stats = await files
+      .seenBy(api.shell.facts)
+      .stat(absolutePath(api.shell.facts.directory, root))
+      .catch(() => undefined);
     if (stats?.isDirectory()) break;
   }
   const folder = asArgument(root.replace(/(.)\/+$/, "$1")) || ".";

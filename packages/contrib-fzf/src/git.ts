@@ -1,4 +1,4 @@
-import { type Bindings, DEFAULT_MODE, type Plugin, runProgram, shellWord, UserError } from "@keyline/edit";
+import { type Bindings, type Plugin, runProgram, shellWord, typingModes, UserError } from "@keyline/edit";
 import { asArgument, FINDER, pick } from "./finder.ts";
 import { locateFzf } from "./initialize.ts";
 import { bindInEveryMode } from "./keys.ts";
@@ -91,15 +91,15 @@ export const gitPlugin: Plugin = {
       const bindings: Bindings = Object.fromEntries(
         names.map((name) => [`C-g C-${name[0]}`, { widget: "fzf-git", args: [name] }]),
       );
-      bindInEveryMode(api, bindings, ["vi_imap"]);
+      bindInEveryMode(api, bindings, ["insert"]);
       // C-g alone only rings the bell, so the second key may take its time.
-      for (const keymap of [DEFAULT_MODE, "vi_imap"].map((name) => editor.keymaps.get(name))) {
+      for (const keymap of typingModes(api.editor).map((name) => editor.keymaps.get(name))) {
         if (keymap.timeout(["C-g"]) !== undefined) continue;
         keymap.setTimeout(["C-g"], -1);
         api.onDispose(() => keymap.setTimeout(["C-g"], undefined));
       }
     }
-    if (ways.includes("sabbrev")) bindInEveryMode(api, { SP: "fzf-git-abbreviation" }, ["vi_imap"]);
+    if (ways.includes("sabbrev")) bindInEveryMode(api, { SP: "fzf-git-abbreviation" }, ["insert"]);
     for (const [name, picker] of Object.entries(PICKERS)) {
       const code = `(${FINDER}${codeOf(name, picker, "\\n")})`;
       const commands = [`_fzf_git_${name}`, ...(ways.includes("old-functions") ? [`g${name[0]}`] : [])];

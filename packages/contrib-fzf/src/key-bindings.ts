@@ -60,7 +60,7 @@ export const keyBindingsPlugin: Plugin = {
       ["ALT_C", "M-c", "fzf-cd-widget"],
     ] as const;
     for (const [name, key, widget] of keys) {
-      if (await wanted(name)) bindInEveryMode(api, { [key]: widget }, ["vi_imap", "vi_nmap"]);
+      if (await wanted(name)) bindInEveryMode(api, { [key]: widget }, ["insert", "normal"]);
     }
     await locateFzf(api);
   },

@@ -3,13 +3,13 @@ import {
   type CompletionRequest,
   type CompletionResult,
   completionSources,
-  DEFAULT_MODE,
   defineMessages,
   type Plugin,
   runLine,
   runOnTerminal,
   runProgram,
   shellWord,
+  typingModes,
   UserError,
 } from "@keyline/edit";
 
@@ -78,7 +78,7 @@ export const zoxidePlugin: Plugin = {
         if (path) editor.insert(shellWord(path));
       },
     );
-    for (const mode of [DEFAULT_MODE, "vi_imap"]) api.bind(mode, { "C-x j": "zoxide-cd" });
+    for (const mode of typingModes(api.editor)) api.bind(mode, { "C-x j": "zoxide-cd" });
 
     const complete = async ({ context, prefix, signal }: CompletionRequest): Promise<CompletionResult> => {
       const earlier = context.words.slice(1, context.index);

@@ -1,6 +1,7 @@
 import {
   CompletionOrder,
   completionSources,
+  environmentOf,
   importers,
   type Plugin,
   type PluginApi,
@@ -78,7 +79,7 @@ export const settingsPlugin: Plugin = {
     api.option({
       name: "import_path",
       type: "text",
-      default: `${xdgFolder("data", process.env) ?? "/.local/share"}/blesh/local`,
+      default: `${xdgFolder("data", environmentOf(api.shell)) ?? "/.local/share"}/blesh/local`,
       description: "The folders, separated by colons, in which `ble-import` looks for Bash files.",
     });
     api.contribute(importers, settingsImporter());

@@ -1,4 +1,4 @@
-import { DEFAULT_MODE, type Plugin, writeClipboard } from "@keyline/edit";
+import { type Plugin, typingModes, writeClipboard } from "@keyline/edit";
 import { messages } from "../messages.ts";
 
 /** Keys that copy the region or the line to the system's clipboard. */
@@ -37,6 +37,6 @@ export const clipboardPlugin: Plugin = {
         return copies > before || copy(text.slice(Math.min(cursor, mark), Math.max(cursor, mark)));
       },
     );
-    for (const mode of [DEFAULT_MODE, "vi_imap"]) api.bind(mode, { "C-x w": "clipboard-copy" });
+    for (const mode of typingModes(api.editor)) api.bind(mode, { "C-x w": "clipboard-copy" });
   },
 };

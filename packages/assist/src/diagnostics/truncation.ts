@@ -73,11 +73,14 @@ async function readsTarget(context: CheckContext, target: StructureWord, scope: 
   const path = await pathOf(context, target);
   if (path?.startsWith("/dev/")) return false;
   if (later || path === undefined) return same;
-  const file = await files.stat(path, { signal });
+  const file = await files.seenBy(context.editor.shell.facts).stat(path, { signal });
   if (!file?.isFile()) return false;
   for (const word of inputs) {
     const other = await pathOf(context, word);
-    const input = other === undefined ? undefined : await files.stat(other, { signal });
+    const input =
+      other === undefined
+        ? undefined
+        : await files.seenBy(context.editor.shell.facts).stat(other, { signal });
     if (input?.ino === file.ino && input.dev === file.dev) return true;
   }
   return false;

@@ -18,7 +18,7 @@ async function isRunnable(
       return true;
     for (const folder of ["", ...(facts.variables.get("CDPATH")?.split(":") ?? [])]) {
       const path = absolutePath(absolutePath(facts.directory, folder || "."), name);
-      if ((await files.stat(path, { signal }))?.isDirectory()) return true;
+      if ((await files.seenBy(facts).stat(path, { signal }))?.isDirectory()) return true;
     }
   }
   const [resumes] = await shell.variables(["auto_resume"], { signal });

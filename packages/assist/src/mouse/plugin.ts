@@ -1,13 +1,16 @@
 import {
   DEFAULT_MODE,
   KeymapOrder,
+  keymapFor,
   lineEnd,
   lineStart,
+  modeRole,
   type Offset,
   type Plugin,
   previousGrapheme,
   type TerminalMode,
   terminalModes,
+  typingModes,
 } from "@keyline/edit";
 
 /** Presses and releases in the SGR format. Without motion reports, a drag sends nothing in between. */
@@ -55,7 +58,7 @@ export const mousePlugin: Plugin = {
       if (target === undefined) return;
       const { text, selecting } = editor.state;
       const at = Math.min(target, text.length);
-      const pastLast = editor.mode === "vi_nmap" && at === lineEnd(text, at) && at > lineStart(text, at);
+      const pastLast = modeRole(editor) === "normal" && at === lineEnd(text, at) && at > lineStart(text, at);
       editor.dispatch({
         cursor: pastLast ? previousGrapheme(text, at) : at,
         selecting: selecting && editor.mode !== DEFAULT_MODE,
@@ -69,7 +72,7 @@ export const mousePlugin: Plugin = {
       passive: true,
     });
     api.bind("mouse", { mouse: "mouse/click" });
-    for (const mode of [DEFAULT_MODE, "vi_imap", "vi_nmap", "vi_xmap"])
+    for (const mode of [...typingModes(editor), keymapFor(editor, "normal"), keymapFor(editor, "visual")])
       api.bind(mode, { mouse: "mouse/move" });
   },
 };

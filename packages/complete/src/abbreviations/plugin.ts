@@ -3,10 +3,11 @@ import {
   commandSuffixes,
   compileGlob,
   completionSources,
+  DEFAULT_MODE,
   languages,
   type Plugin,
   type PluginApi,
-  TYPING_MODES,
+  typingModes,
   type WidgetCall,
   type WidgetResult,
   winner,
@@ -149,10 +150,10 @@ export const abbreviationsPlugin: Plugin = {
       };
       return held().then((stays) => stays || proceed());
     });
-    for (const mode of TYPING_MODES) {
+    for (const mode of typingModes(api.editor)) {
       api.bind(mode, { SP: "magic-space", "/": "magic-slash", "C-x '": "sabbrev-expand" });
     }
-    api.bind(TYPING_MODES[0], { "M-'": "sabbrev-expand" });
+    api.bind(DEFAULT_MODE, { "M-'": "sabbrev-expand" });
 
     api.contribute(commandSuffixes, (name) =>
       table.endingAt(name, name.length).some(({ kind }) => kind === "s"),

@@ -15,7 +15,7 @@ import {
   panels,
   suggestionFlag,
   suggestionSources,
-  TYPING_MODES,
+  typingModes,
   type WidgetCall,
 } from "@keyline/edit";
 import { setUpMenuKeys } from "../menu/keys.ts";
@@ -152,7 +152,7 @@ export const completionPlugin: Plugin = {
 
 function bindKeys(api: PluginApi): void {
   const contexts = Object.entries(CONTEXT_KEYS);
-  for (const mode of TYPING_MODES) {
+  for (const mode of typingModes(api.editor)) {
     api.bind(mode, {
       TAB: "complete",
       "C-TAB": "menu-complete",

@@ -2,6 +2,7 @@ import {
   DEFAULT_MODE,
   type Disposable,
   KeymapOrder,
+  keymapFor,
   LayerOrder,
   layers,
   type Offset,
@@ -103,6 +104,6 @@ export const dabbrevPlugin: Plugin = {
       ...{ "C-g": "dabbrev/cancel", "M-C-g": "dabbrev/cancel", "C-RET": "dabbrev/accept-line" },
     });
     api.bind(DEFAULT_MODE, { "C-x M-/": "dabbrev-expand" });
-    api.bind("vi_imap", { "C-x C-r": "dabbrev-expand" });
+    api.bind(keymapFor(api.editor, "insert"), { "C-x C-r": "dabbrev-expand" });
   },
 };

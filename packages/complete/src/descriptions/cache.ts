@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { mkdir, readFile, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import type { Manual } from "@keyline/edit";
+import { processId, userId } from "../process.ts";
 
 /** Goes up when pages are read differently, so that old entries are passed over. */
 const VERSION = 1;
@@ -20,7 +21,7 @@ function isManual(value: Partial<Manual> | undefined): value is Manual {
 /** After `su`, the variables may still name another user's folders. */
 async function isOurs(folder: string): Promise<boolean> {
   const found = await stat(folder).catch(() => undefined);
-  if (found) return found.uid === process.getuid?.();
+  if (found) return found.uid === userId();
   return folder !== dirname(folder) && isOurs(dirname(folder));
 }
 
@@ -44,15 +45,16 @@ export async function cached(
     // It is made anew.
   }
   const manual = await read();
+  const draft = `${file}.${processId()}`;
   try {
     if (manual && (await isOurs(folder))) {
       await mkdir(folder, { recursive: true, mode: 0o700 });
-      await writeFile(`${file}.${process.pid}`, JSON.stringify({ key, manual }));
-      await rename(`${file}.${process.pid}`, file);
+      await writeFile(draft, JSON.stringify({ key, manual }));
+      await rename(draft, file);
     }
   } catch {
     // The page is read again next time.
-    await rm(`${file}.${process.pid}`, { force: true }).catch(() => {});
+    await rm(draft, { force: true }).catch(() => {});
   }
   return manual;
 }

@@ -71,7 +71,8 @@ export class ManualLibrary {
       .split(":")
       .flatMap((entry) => entry || [...beside, ...SYSTEM_FOLDERS]);
     const folders = [...new Set(listed)].filter((folder) => folder.startsWith("/"));
-    const found = await Promise.all(folders.map((folder) => files.stat(folder).catch(() => undefined)));
+    const access = files.seenBy(this.#shell.facts);
+    const found = await Promise.all(folders.map((folder) => access.stat(folder).catch(() => undefined)));
     return folders.filter((_, n) => found[n]);
   }
 
@@ -85,7 +86,8 @@ export class ManualLibrary {
         [".gz", ""].map((end) => join(folder, `man${section}`, `${name}.${section}${end}`)),
       ),
     );
-    const found = await Promise.all(places.map((place) => files.stat(place).catch(() => undefined)));
+    const access = files.seenBy(this.#shell.facts);
+    const found = await Promise.all(places.map((place) => access.stat(place).catch(() => undefined)));
     signal?.throwIfAborted();
     const index = found.findIndex((facts) => facts?.isFile() && facts.size <= LARGEST_PAGE);
     const [file, facts] = [places[index], found[index]];

@@ -1,4 +1,11 @@
-import { type FolderEntry, files, operandPath, pathCommands, SlowFileError } from "@keyline/edit";
+import {
+  type FileAccess,
+  type FolderEntry,
+  files,
+  operandPath,
+  pathCommands,
+  SlowFileError,
+} from "@keyline/edit";
 import type { Place } from "../completion/place.ts";
 import { matcher } from "../words/matching.ts";
 
@@ -22,6 +29,11 @@ function unlessSlow(error: unknown): undefined {
   throw error;
 }
 
+/** The file system, with names as the shell has them. */
+export function filesAt({ editor }: Place): FileAccess {
+  return files.seenBy(editor.shell.facts);
+}
+
 /** Where `path` leads for the command that is being completed. */
 function locate({ editor, context, signal }: Place, path: string): Promise<string | undefined> {
   const words =
@@ -34,10 +46,10 @@ export async function inspect(place: Place, path: string): Promise<FileFacts | u
   const whole = await locate(place, path);
   if (whole === undefined) return undefined;
   const request = { signal: place.signal, timeout: PATIENCE };
-  const own = await files.lstat(whole, request).catch(unlessSlow);
+  const own = await filesAt(place).lstat(whole, request).catch(unlessSlow);
   if (!own) return undefined;
   const link = own.isSymbolicLink();
-  const target = link ? await files.stat(whole, request).catch(unlessSlow) : own;
+  const target = link ? await filesAt(place).stat(whole, request).catch(unlessSlow) : own;
   return { directory: target?.isDirectory() ?? false, link, mode: target?.mode ?? 0 };
 }
 
@@ -48,10 +60,10 @@ export async function list(place: Place, path: string): Promise<readonly FolderE
   if (whole === undefined) return [];
   const request = { signal, timeout: Infinity };
   if (purpose === "auto") {
-    const stats = await files.stat(whole, request).catch(unlessSlow);
+    const stats = await filesAt(place).stat(whole, request).catch(unlessSlow);
     if (!stats || stats.size > HUGE_DIRECTORY) return [];
   }
-  return (await files.readdir(whole, request).catch(unlessSlow)) ?? [];
+  return (await filesAt(place).readdir(whole, request).catch(unlessSlow)) ?? [];
 }
 
 /** The names of the programs in `PATH`. A file that cannot be run is left out where it would be in the way of `typed`. */

@@ -2,7 +2,7 @@ import { type Candidate, correctPath, type FolderEntry, type Offset } from "@key
 import type { Place } from "../completion/place.ts";
 import { matcher } from "../words/matching.ts";
 import { sharedLength } from "../words/typed.ts";
-import { inspect, list } from "./disk.ts";
+import { filesAt, inspect, list } from "./disk.ts";
 import { expand } from "./expand.ts";
 import { names } from "./names.ts";
 
@@ -84,7 +84,7 @@ export async function respeltFiles(place: Place, from: Offset, choice: FileChoic
   const path = settings.shopt("dirspell") && purpose !== "auto" ? await expand(place, typed) : undefined;
   const wrong = path?.slice(0, path.lastIndexOf("/") + 1);
   if (!path || !wrong) return [];
-  const right = await correctPath(editor.shell.facts.directory, wrong, { signal });
+  const right = await correctPath(editor.shell.facts.directory, wrong, { signal }, filesAt(place));
   if (right === undefined || right === wrong) return [];
   const same = sharedLength(wrong, right);
   // The mistake may be in the value of a variable, which is not ours to correct.

@@ -1,4 +1,4 @@
-import { type Candidate, compileGlob, escapeGlob, expandGlob, type Offset } from "@keyline/edit";
+import { type Candidate, compileGlob, escapeGlob, expandGlob, files, type Offset } from "@keyline/edit";
 import type { Place } from "../completion/place.ts";
 import { lowerCase } from "../words/matching.ts";
 import { expandPart } from "./expand.ts";
@@ -15,7 +15,13 @@ export async function globMatches(place: Place, from: Offset, tail: string): Pro
   // A key asked for all of them, and another can call that off.
   const unbounded = { limit: Infinity, budget: Infinity, timeout: Infinity };
   const whole = pattern.endsWith("*") ? pattern : pattern + tail;
-  const { paths } = await expandGlob(whole, { directory, options, signal: place.signal, ...unbounded });
+  const { paths } = await expandGlob(whole, {
+    directory,
+    options,
+    access: files.seenBy(place.editor.shell.facts),
+    signal: place.signal,
+    ...unbounded,
+  });
   return paths.map((text) => ({ text, kind: "file", path: text }));
 }
 

@@ -2,6 +2,7 @@ import { DEFAULT_MODE } from "../core/keys/keymaps.ts";
 import type { EditorHandle } from "../core/plugins/editor-handle.ts";
 import { definePoint } from "../core/plugins/points.ts";
 import type { Offset } from "../core/state/change.ts";
+import { typingModes } from "./keymap-roles.ts";
 
 /** What a suggestion is wanted for. */
 export interface SuggestionRequest {
@@ -74,5 +75,5 @@ export function isTyping(editor: EditorHandle): boolean {
     .active(editor.mode)
     .map(({ name }) => editor.keymaps.spec(name))
     .some((spec) => (spec?.order ?? 0) < 0 && !spec?.passive);
-  return !modal && !editor.state.selecting && TYPING_MODES.some((mode) => mode === editor.mode);
+  return !modal && !editor.state.selecting && typingModes(editor).includes(editor.mode);
 }

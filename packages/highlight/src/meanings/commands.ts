@@ -12,7 +12,8 @@ function namesJob(spec: string, jobs: readonly Job[]): boolean {
 async function isProgram(name: string, { facts, request }: WordContext): Promise<boolean> {
   if (!name.includes("/")) return (await pathCommands.find(name, facts, request)) !== undefined;
   const path = absolutePath(facts.directory, name);
-  return (await files.stat(path, request))?.isFile() === true && files.permits(path, "execute", request);
+  const access = files.seenBy(facts);
+  return (await access.stat(path, request))?.isFile() === true && access.permits(path, "execute", request);
 }
 
 /** The look of the command `name`, where no alias applies. */
@@ -29,9 +30,9 @@ export async function commandLook(name: string, context: WordContext): Promise<L
   // A quoted alias or keyword may hide a builtin or function, and the shell has not said.
   if (kind) return undefined;
   const path = absolutePath(facts.directory, name);
-  if (facts.options.has("autocd") && (await files.stat(path, request))?.isDirectory()) {
+  if (facts.options.has("autocd") && (await files.seenBy(facts).stat(path, request))?.isDirectory()) {
     return { face: "command_directory" };
   }
   if (!context.opens(name)) return ERROR;
-  return { face: (await files.lstat(path, request)) ? "command_suffix" : "command_suffix_new" };
+  return { face: (await files.seenBy(facts).lstat(path, request)) ? "command_suffix" : "command_suffix_new" };
 }

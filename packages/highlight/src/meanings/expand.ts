@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { escapeGlob, expandGlob } from "@keyline/edit";
+import { escapeGlob, expandGlob, files } from "@keyline/edit";
 import { expandBraces, type WordPart } from "@keyline/syntax";
 import { LONGEST_VALUE } from "./lookups.ts";
 import type { WordContext } from "./word-context.ts";
@@ -66,6 +66,7 @@ export async function expand(
       directory,
       options,
       limit: wordLimit,
+      access: files.seenBy(facts),
     });
     if (paths.length === 0 && truncated) return undefined;
     unmatched ||= paths.length === 0;

@@ -33,11 +33,11 @@ export async function fileLook(
   if (name === "") return undefined;
   if (/^(?:https?|ftps?|sftp|file|ssh|git):\/\/\S/.test(name)) return { face: "filename_url" };
   const path = absolutePath(facts.directory, name);
-  const own = await files.lstat(path, request);
+  const own = await files.seenBy(facts).lstat(path, request);
   if (!own) return undefined;
   let kind = kindOf(own);
   if (own.isSymbolicLink()) {
-    const target = await files.stat(path, request);
+    const target = await files.seenBy(facts).stat(path, request);
     if (!target) kind = ["filename_orphan", "or", "ln"];
     else kind = lsColors?.linksAsTarget ? kindOf(target) : ["filename_link", "ln"];
   }
@@ -60,10 +60,11 @@ export async function targetLook(
   if (name === "" || operator === "<&") return ERROR;
   if (SPECIAL.test(name)) return { face: "filename_character" };
   const path = absolutePath(facts.directory, name);
-  const stats = await files.stat(path, request);
+  const access = files.seenBy(facts);
+  const stats = await access.stat(path, request);
   if (operator === "<") return stats ? fileLook(name, context) : ERROR;
-  if (!stats) return (await files.permits(`${dirname(`${path}.`)}/`, "write", request)) ? undefined : ERROR;
-  if (stats.isDirectory() || !(await files.permits(path, "write", request))) return ERROR;
+  if (!stats) return (await access.permits(`${dirname(`${path}.`)}/`, "write", request)) ? undefined : ERROR;
+  if (stats.isDirectory() || !(await access.permits(path, "write", request))) return ERROR;
   if (!stats.isFile() || operator.endsWith(">>") || operator === "<>") return fileLook(name, context);
   return facts.options.has("noclobber") && operator !== ">|" ? ERROR : { face: "filename_warning" };
 }

@@ -1,4 +1,5 @@
 import type { Option, PluginApi } from "@keyline/edit";
+import { atExit } from "../process.ts";
 import { findFileWords } from "../suggestions/file-words.ts";
 import { type Entry, type Fingerprint, fingerprint, type Run } from "./format.ts";
 import { historyFile, recordPath } from "./kept.ts";
@@ -18,6 +19,7 @@ export class Recorder implements Recall {
   readonly #api: PluginApi;
   readonly #enabled: Option<boolean>;
   #store: RecordStore | undefined;
+  #atExit: ReturnType<typeof atExit> | undefined;
   #work: Promise<void> = Promise.resolve();
   /** This shell's entries until the record has been read, which they must follow in memory. */
   #early: Entry[] | undefined = [];
@@ -72,7 +74,7 @@ export class Recorder implements Recall {
 
   /** Writes what is left at once. The process's end calls it too, with its `status`. */
   readonly close = (status?: number): void => {
-    process.off("exit", this.close);
+    this.#atExit?.dispose();
     if (!this.#enabled.value) return;
     this.#store?.writeNow();
     if (this.#clearing) this.#store?.eraseNow(new Set(this.#listsBefore.flat().map(fingerprint)));
@@ -94,7 +96,7 @@ export class Recorder implements Recall {
     if (path === undefined) return undefined;
     if (this.#store?.path !== path) {
       this.close();
-      process.on("exit", this.close);
+      this.#atExit = atExit(this.close);
       this.#store = new RecordStore(this.#api, path);
     }
     return this.#store;

@@ -67,7 +67,10 @@ export async function findFileWords(editor: EditorHandle, text: string, run: Run
     if (!(argument || input) || /\s(?:-[oO]|--output)\s+$/.test(before)) return [];
     const path = pathOf(text.slice(from, to), home);
     if (path === undefined || path.startsWith("-")) return [];
-    const stats = await files.lstat(absolutePath(run.directory, path), PATIENCE).catch(() => undefined);
+    const stats = await files
+      .seenBy(editor.shell.facts)
+      .lstat(absolutePath(run.directory, path), PATIENCE)
+      .catch(() => undefined);
     if (!stats || (stats.birthtimeMs || stats.ctimeMs) >= run.time - STAMP_GRAIN) return [];
     // In `make test`, it is by chance that there is a folder of that name.
     return stats.isDirectory() && !/[./]/.test(path) ? [] : [[from, to] as const];

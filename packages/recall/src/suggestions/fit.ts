@@ -27,7 +27,8 @@ export function fits(
     .flatMap((word) => pathOf(word, facts.variables.get("HOME")) ?? [])
     .map(
       async (path) =>
-        (await files.lstat(await operandPath(facts, command, path, PATIENCE), PATIENCE)) !== undefined,
+        (await files.seenBy(facts).lstat(await operandPath(facts, command, path, PATIENCE), PATIENCE)) !==
+        undefined,
     );
   if (run?.status === NOT_FOUND) checks.push(commandsExist(editor, line));
   if (checks.length === 0) return true;
@@ -48,7 +49,7 @@ async function commandsExist(editor: EditorHandle, line: string): Promise<boolea
   const programs = await Promise.all(
     names.map((name) =>
       name.includes("/")
-        ? files.stat(absolutePath(shell.facts.directory, name), PATIENCE)
+        ? files.seenBy(shell.facts).stat(absolutePath(shell.facts.directory, name), PATIENCE)
         : pathCommands.find(name, shell.facts, PATIENCE),
     ),
   );

@@ -1,5 +1,4 @@
 import {
-  DEFAULT_MODE,
   Order,
   type Plugin,
   SceneOrder,
@@ -7,6 +6,7 @@ import {
   sceneFilters,
   suggestionFilters,
   suggestionSources,
+  typingModes,
   winner,
   winnersByName,
 } from "@keyline/edit";
@@ -99,6 +99,6 @@ export const fittingSuggestionsPlugin: Plugin = {
       },
     );
     api.bind("auto_complete", { "S-delete": "auto_complete/forget" });
-    for (const mode of [DEFAULT_MODE, "vi_imap"]) api.bind(mode, { "C-x k": "auto_complete/forget" });
+    for (const mode of typingModes(api.editor)) api.bind(mode, { "C-x k": "auto_complete/forget" });
   },
 };

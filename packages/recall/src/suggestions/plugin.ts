@@ -1,6 +1,7 @@
 import {
   historyBrowsers,
   isTyping,
+  modeRole,
   type Plugin,
   type PluginApi,
   type SuggestionSource,
@@ -11,7 +12,7 @@ import {
 } from "@keyline/edit";
 import { setUpBashSuggestions } from "./bash-sources.ts";
 import { HistoryIndex } from "./history-index.ts";
-import { NORMAL_MODE, Suggester, shownPart } from "./suggester.ts";
+import { Suggester, shownPart } from "./suggester.ts";
 import { setUpSuggestionKeys } from "./widgets.ts";
 
 /** The names of the widgets that complete. */
@@ -65,7 +66,7 @@ export const suggestionsPlugin: Plugin = {
     };
     const observe = () => ({
       state: editor.state,
-      mode: editor.mode,
+      normalMode: modeRole(editor) === "normal",
       position: winner(editor, historyBrowsers)?.position,
     });
     let before: ReturnType<typeof observe> | undefined;
@@ -75,8 +76,8 @@ export const suggestionsPlugin: Plugin = {
     api.on("afterWidget", ({ action }) => {
       const now = observe();
       if (!before) return;
-      if (now.mode === NORMAL_MODE) {
-        if (before.mode === NORMAL_MODE || !suggester.current) suggester.clear();
+      if (now.normalMode) {
+        if (before.normalMode || !suggester.current) suggester.clear();
       } else if (now.state.text !== before.state.text) {
         if (now.position === before.position && isWanted(action.widget)) suggester.renew();
         else suggester.clear();

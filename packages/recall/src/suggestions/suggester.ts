@@ -1,5 +1,6 @@
 import {
   type Disposable,
+  modeRole,
   nextGrapheme,
   type Offset,
   type Option,
@@ -8,9 +9,6 @@ import {
 } from "@keyline/edit";
 import type { HistoryIndex } from "./history-index.ts";
 import { findSuggestion } from "./search.ts";
-
-/** Vim's normal mode, where the cursor cannot stand after the last character. */
-export const NORMAL_MODE = "vi_nmap";
 
 /** The proposal to put `addition` into `text` at `at`. */
 export interface Suggestion {
@@ -50,9 +48,9 @@ export class Suggester {
   get current(): Suggestion | undefined {
     const known = this.#suggestion;
     if (!known) return undefined;
-    const { state, mode } = this.#api.editor;
-    const { text, cursor } = state;
-    if (mode === NORMAL_MODE) {
+    const { editor } = this.#api;
+    const { text, cursor } = editor.state;
+    if (modeRole(editor) === "normal") {
       const onLast = known.at === text.length && nextGrapheme(text, cursor) === known.at;
       return text === known.text && onLast ? known : undefined;
     }

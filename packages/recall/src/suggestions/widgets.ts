@@ -1,5 +1,5 @@
-import { type Action, KeymapOrder, type PluginApi, previousGrapheme } from "@keyline/edit";
-import { NORMAL_MODE, type Suggester, shownPart } from "./suggester.ts";
+import { type Action, KeymapOrder, modeRole, type PluginApi, previousGrapheme } from "@keyline/edit";
+import { type Suggester, shownPart } from "./suggester.ts";
 
 /** By ble.sh's letter for a kind of word: its name, and a pattern for the first such word with what leads to it. */
 const WORDS: Readonly<Record<string, readonly [name: string, pattern: string]>> = {
@@ -81,7 +81,7 @@ export function setUpSuggestionKeys(api: PluginApi, suggester: Suggester): void 
   api.keymap({
     name: "auto_complete",
     description: "While a suggestion is showing.",
-    active: () => editor.mode !== NORMAL_MODE && suggester.current !== undefined,
+    active: () => modeRole(editor) !== "normal" && suggester.current !== undefined,
     order: KeymapOrder.suggestion,
   });
   api.bind("auto_complete", {
@@ -95,7 +95,7 @@ export function setUpSuggestionKeys(api: PluginApi, suggester: Suggester): void 
   api.keymap({
     name: "auto_complete_nmap",
     description: "While a suggestion is showing just after Vim's insert mode was left.",
-    active: () => editor.mode === NORMAL_MODE && suggester.current !== undefined,
+    active: () => modeRole(editor) === "normal" && suggester.current !== undefined,
     order: KeymapOrder.suggestion,
   });
   api.bind("auto_complete_nmap", {

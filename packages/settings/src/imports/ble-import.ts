@@ -13,7 +13,10 @@ async function findScript({ api: { editor, shell } }: Report, given: string): Pr
   for (const folder of folders.filter((name) => name !== "")) {
     for (const name of [given, `${given}.bash`, `${given}.sh`]) {
       const path = absolutePath(absolutePath(shell.facts.directory, folder), name);
-      const stats = await files.stat(path).catch(() => undefined);
+      const stats = await files
+        .seenBy(shell.facts)
+        .stat(path)
+        .catch(() => undefined);
       if (stats && !stats.isDirectory()) return path;
     }
   }

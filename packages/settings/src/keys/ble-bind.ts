@@ -14,6 +14,7 @@ import {
   type EditorHandle,
   evaluateArithmetic,
   KeymapOrder,
+  keymapFor,
   loadVim,
   UserError,
 } from "@keyline/edit";
@@ -102,10 +103,11 @@ async function help(report: Report, names: readonly string[]): Promise<void> {
 }
 
 /** The keymap that a line starts in. */
-function startingKeymap({ options, shell }: EditorHandle): string {
+function startingKeymap(editor: EditorHandle): string {
+  const { options, shell } = editor;
   const choice = options.get("default_keymap") ?? "auto";
   return choice.startsWith("vi") || (choice === "auto" && shell.facts.options.has("vi"))
-    ? "vi_imap"
+    ? keymapFor(editor, "insert")
     : DEFAULT_MODE;
 }
 

@@ -1,4 +1,4 @@
-import { DEFAULT_MODE, type EditorHandle, loadVim, withoutMeta } from "@keyline/edit";
+import { DEFAULT_MODE, type EditorHandle, keymapFor, loadVim, withoutMeta } from "@keyline/edit";
 
 /** Gives Vi's insert mode the Meta keys of the Emacs mode. */
 export async function defineMetaBindings(editor: EditorHandle): Promise<void> {
@@ -9,6 +9,6 @@ export async function defineMetaBindings(editor: EditorHandle): Promise<void> {
     const plain = keys.length === 1 && keys[0] ? withoutMeta(keys[0]) : undefined;
     if (plain === undefined || plain === "ESC") continue;
     for (const action of emacs.defaults(keys).toReversed())
-      editor.keymaps.get("vi_imap").bindDefault(keys, action);
+      editor.keymaps.get(keymapFor(editor, "insert")).bindDefault(keys, action);
   }
 }

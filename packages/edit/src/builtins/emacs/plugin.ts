@@ -1,4 +1,5 @@
 import type { Plugin, PluginApi } from "../../core/plugins/plugin.ts";
+import { files } from "../../system/files/access.ts";
 import { correctPath } from "../../system/files/spelling.ts";
 import { setUpArgument } from "./argument.ts";
 import { setUpCharacters, setUpTyping } from "./characters.ts";
@@ -26,7 +27,7 @@ function setUpSpelling(api: PluginApi): void {
     if (!word) return;
     const typed = text.slice(word.from, word.to);
     const path = await editor.interruptible((signal) =>
-      correctPath(shell.facts.directory, typed, { signal }),
+      correctPath(shell.facts.directory, typed, { signal }, files.seenBy(shell.facts)),
     );
     if (path === undefined) editor.bell();
     else if (path !== typed) {

@@ -32,5 +32,5 @@ export async function operandPath(
   const physical = absolutePath(facts.directory, path);
   if (!/(?:^|\/)\.\.(?:\/|$)/.test(path) || !movesLogically(words, facts)) return physical;
   const logical = posix.normalize(physical);
-  return (await files.stat(logical, request))?.isDirectory() ? logical : physical;
+  return (await files.seenBy(facts).stat(logical, request))?.isDirectory() ? logical : physical;
 }

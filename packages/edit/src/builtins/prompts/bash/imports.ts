@@ -1,14 +1,16 @@
+import { modeRole } from "../../../contracts/keymap-roles.ts";
 import { promptSegments } from "../../../contracts/prompt-segments.ts";
+import type { KeymapRole } from "../../../core/keys/keymaps.ts";
 import type { Plugin } from "../../../core/plugins/plugin.ts";
 import { type Cost, formatDuration, type Stopwatch } from "./stopwatch.ts";
 
-const MODE_NAMES: Readonly<Record<string, string>> = {
-  vi_imap: "(ins)",
-  vi_nmap: "(cmd)",
-  vi_omap: "(cmd)",
-  vi_cmap: "(cmd)",
-  vi_xmap: "(vis)",
-  vi_smap: "(sel)",
+const MODE_NAMES: Readonly<Record<KeymapRole, string>> = {
+  insert: "(ins)",
+  normal: "(cmd)",
+  "operator-pending": "(cmd)",
+  "command-line": "(cmd)",
+  visual: "(vis)",
+  select: "(sel)",
 };
 
 /** `ble-import prompt-vim-mode`. */
@@ -18,7 +20,10 @@ export const vimModePlugin: Plugin = {
     api.contribute(promptSegments, {
       name: "contrib/vim-mode",
       description: "The Vim mode: `(ins)`, `(cmd)`, `(vis)` or `(sel)`.",
-      render: () => MODE_NAMES[api.editor.mode],
+      render: () => {
+        const role = modeRole(api.editor);
+        return role && MODE_NAMES[role];
+      },
     });
   },
 };

@@ -4,6 +4,7 @@ import type { Shell } from "../../../core/host/shell.ts";
 import { LineOrder, SceneOrder } from "../../../core/plugins/orders.ts";
 import type { PluginApi } from "../../../core/plugins/plugin.ts";
 import { sceneFilters } from "../../../core/view/parts.ts";
+import { environmentOf } from "../../../system/process.ts";
 
 /** VS Code's 633 does the work of 133. */
 const SENDS_MARKS = /(?:\]|\b)[16]33;[A-DP]/;
@@ -68,7 +69,8 @@ export function setUpIntegration(api: PluginApi): void {
       if (running) display.write(mark(`D;${status}`));
       running = false;
       // These print such sequences, or take them for a part of the prompt.
-      const unfit = /^(linux|vt\d|cons|sun|eterm|$)/.test(variables.get("TERM") ?? "") || process.env.MC_SID;
+      const unfit =
+        /^(linux|vt\d|cons|sun|eterm|$)/.test(variables.get("TERM") ?? "") || environmentOf(shell).MC_SID;
       const automatic = !unfit && !display.dumb;
       const code = shell.bash?.promptCode() ?? "";
       if (automatic && code !== foreign.code && (marks.value === "auto" || directory.value === "auto")) {
