@@ -90,7 +90,7 @@ export function referencePages(found: Survey): Record<string, string> {
       "Faces",
       "Set one with `ble-face NAME=STYLE`. A default that starts with `ref:` follows another face. A colour scheme replaces these defaults.",
       table(
-        ["Face", "Default", "Drawn in it"],
+        ["Face", "Default", "What it colours"],
         sorted(found.faces).map((face) => [code(face.name), code(face.default || "none"), described(face)]),
       ),
     ),

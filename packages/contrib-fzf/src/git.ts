@@ -69,7 +69,7 @@ export const gitPlugin: Plugin = {
     );
     api.widget(
       "fzf-git-abbreviation",
-      "Replaces a word such as `gb` before the cursor by what is chosen in that Git picker, and declines otherwise.",
+      "Replaces a word such as `gb` before the cursor by what is chosen in that Git picker. After any other word, the key's next binding runs.",
       ({ keys }) => {
         const { text, cursor } = editor.state;
         const letter = /(?:^|\s)g(\w)$/.exec(text.slice(Math.max(0, cursor - 3), cursor))?.[1];

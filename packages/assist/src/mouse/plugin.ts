@@ -40,7 +40,7 @@ export const mousePlugin: Plugin = {
 
     api.widget(
       "mouse/click",
-      "Picks what was clicked under the line. A click in the text is left to the mode.",
+      "Picks what was clicked under the line. A click in the text goes to the next binding.",
       async ({ keys }) => {
         const mouse = keys.at(-1)?.mouse;
         lent ||= mouse?.button.startsWith("wheel") === true;

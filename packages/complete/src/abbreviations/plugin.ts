@@ -34,7 +34,7 @@ export const abbreviationsPlugin: Plugin = {
       api,
       "edit_magic_expand",
       "sabbrev",
-      "What `magic-space` expands, joined by colons: `history`, `sabbrev`, `alias`, `autocd`, or NAME for the function `ble/complete/expand:NAME`.",
+      "What Space tries to expand, in order and separated by colons: `history`, `sabbrev` (abbreviations), `alias`, `autocd`, or NAME for your function `ble/complete/expand:NAME`.",
     );
     const spaceFlags = listOption(
       api,
@@ -46,7 +46,7 @@ export const abbreviationsPlugin: Plugin = {
       api,
       "edit_magic_accept",
       "",
-      "What Enter expands first, as in `edit_magic_expand`. With `verify` a changed line is not run yet, with `verify-syntax` only an incomplete one is held back, and `history-line` writes history expansions into the line.",
+      "What Enter expands before it runs the line, with the items of `edit_magic_expand`. Add `verify` to see a changed line before it runs, or `verify-syntax` to stop only if it has become incomplete. Add `history-line` to have history expansions written into the line.",
     );
     api.option({
       name: "sabbrev_menu_style",

@@ -69,12 +69,17 @@ export function declareSettings(api: PluginApi) {
       "on",
       "In the middle of a word, does not repeat the part of a completion that is already after the cursor.",
     ),
-    limit: option("complete_limit", "integer", "", "The most candidates that a key may ask for."),
+    limit: option(
+      "complete_limit",
+      "integer",
+      "",
+      "Tab gives up with a message when there are more candidates than this. Empty for no limit.",
+    ),
     autoLimit: option(
       "complete_limit_auto",
       "integer",
       "2000",
-      "The most candidates to take a suggestion from. When empty, `complete_limit` counts.",
+      "No command or file is suggested when the word has more candidates than this. When it is empty, `complete_limit` applies.",
     ),
     autoTimeout: option(
       "complete_timeout_auto",

@@ -73,7 +73,7 @@ export const dabbrevPlugin: Plugin = {
       () => search !== undefined && show(search, search.shown - 1),
     );
     api.widget("dabbrev/exit", "Keeps the word.", exit);
-    api.widget("dabbrev/exit-default", "Keeps the word, and leaves the key to the mode.", () => {
+    api.widget("dabbrev/exit-default", "Keeps the word, and then does what the key usually does.", () => {
       exit();
       return false;
     });

@@ -48,7 +48,7 @@ export function setUpMenuKeys(api: PluginApi, loaded: () => Completer | undefine
   selecting("menu_complete/exit", "Takes the selected candidate and closes the menu.", accept);
   selecting(
     "menu_complete/exit-default",
-    "Takes the selected candidate, and leaves the key to the mode unless it repeats the candidate's space or slash.",
+    "Takes the selected candidate, and then does what the key usually does. A space or slash that the candidate ends in is not typed again.",
     async (selection, completer, call) => {
       await accept(selection, completer, call);
       const typed = call.keys[0]?.text;
@@ -89,7 +89,7 @@ export function setUpMenuKeys(api: PluginApi, loaded: () => Completer | undefine
   });
   api.keymap({
     name: "menu",
-    description: "Lies under `menu_complete`, for moving.",
+    description: "The keys that move the selection in a menu. `menu_complete` is asked first.",
     active,
     order: KeymapOrder.choice,
   });

@@ -23,7 +23,7 @@ export function declareMenuSettings(api: PluginApi) {
   const face = (name: string, gspec: string, description: string) =>
     api.face({ name, default: gspec, description });
   const prefix = (family: string) =>
-    option(`menu_${family}_prefix`, "text", "", `Stands in for \`menu_prefix\` in the \`${family}\` styles.`);
+    option(`menu_${family}_prefix`, "text", "", `Replaces \`menu_prefix\` in the \`${family}\` styles.`);
   return {
     style: option(
       "complete_menu_style",
@@ -104,7 +104,7 @@ export function declareMenuSettings(api: PluginApi) {
       inserted: face(
         "region_insert",
         "none",
-        "The word that a menu's selection or `dabbrev-expand` has put in the line for now.",
+        "The word in the line while you are still choosing it in a menu or with `dabbrev-expand`.",
       ),
       page: face("menu_page", "fg=244", "The menu's page mark and the progress mark."),
       cdPath: face("cmdinfo_cd_cdpath", "fg=26,bg=155", "A directory that was found through `CDPATH`."),

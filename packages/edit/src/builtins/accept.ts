@@ -25,7 +25,10 @@ export const acceptPlugin: Plugin = {
   essential: true,
   setup(api) {
     api.keymap({ name: DEFAULT_MODE, description: "The Emacs editing mode." });
-    api.keymap({ name: GLOBAL_KEYMAP, description: "Lies under every mode, for pastes and the mouse." });
+    api.keymap({
+      name: GLOBAL_KEYMAP,
+      description: "Applies in every mode, after the mode's own keys. It handles pastes and the mouse.",
+    });
 
     const multiline = api.option({
       name: "edit_multiline_enter",

@@ -32,7 +32,7 @@ export function declareOptions(api: PluginApi): ColourOptions {
     beforeEcho: integer(
       "highlight_timeout_sync",
       "50",
-      "Milliseconds that parsing a short line may take before its colours are left until after the echo. Empty for no limit.",
+      "If colouring the line took more milliseconds than this, the next key is shown first and coloured afterwards. Empty for no limit.",
     ),
     timeout: integer(
       "highlight_timeout_async",

@@ -111,5 +111,5 @@ export const promptCommands: Commands = {
   "vi_cmap/beginning-of-line": ["Moves to the start.", moving(() => 0)],
   "vi_cmap/end-of-line": ["Moves to the end.", moving((text) => text.length)],
   "vi_cmap/history-prev": ["Recalls an older command line that starts with what was typed.", recalling(1)],
-  "vi_cmap/history-next": ["Recalls a newer one.", recalling(-1)],
+  "vi_cmap/history-next": ["Recalls a newer command line.", recalling(-1)],
 };

@@ -118,7 +118,7 @@ export const insertCommands: Commands = {
   "vi_nmap/virtual-replace-mode": ["Types over screen columns.", entering(here, "virtual-replace")],
   "vi_imap/normal-mode": ["Returns to Normal mode.", (vim) => endInsertion(vim)],
   "vi_imap/normal-mode-without-insert-leave": [
-    "Returns to Normal mode, without the copies for a count or a block.",
+    "Returns to Normal mode, without repeating the insertion for a count or a block.",
     (vim) => endInsertion(vim, true),
   ],
   "vi_imap/single-command-mode": [

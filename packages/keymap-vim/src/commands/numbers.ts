@@ -68,11 +68,11 @@ export const numberCommands: Commands = {
   "vi_xmap/increment": ["Adds the count to the first selected number of each line.", adding(1)],
   "vi_xmap/decrement": ["Subtracts the count from the first selected number of each line.", adding(-1)],
   "vi_xmap/progressive-increment": [
-    "Adds the count once more on each selected line than on the last.",
+    "Adds the count on the first selected line, twice the count on the second, and so on.",
     adding(1, true),
   ],
   "vi_xmap/progressive-decrement": [
-    "Subtracts the count once more on each selected line than on the last.",
+    "Subtracts the count on the first selected line, twice the count on the second, and so on.",
     adding(-1, true),
   ],
 };

@@ -177,6 +177,9 @@ export const putCommands: Commands = {
     putting(false, true),
   ],
   "vi_xmap/paste-after": ["Swaps the selection for a register.", putting(true, false)],
-  "vi_xmap/paste-before": ["Replaces the selection by a register, and keeps that.", putting(false, false)],
+  "vi_xmap/paste-before": [
+    "Replaces the selection by a register's text, and leaves the register as it is.",
+    putting(false, false),
+  ],
   "vi-command/bracketed-paste": ["Puts pasted text after the cursor, or in place of the selection.", paste],
 };

@@ -33,7 +33,11 @@ export function setUpEditorWidgets(api: PluginApi, vim: Vim): void {
     api.widget(alias, `The same as \`${name}\`.`, (call) => editor.call(name, call));
   }
   for (const name of ["vi_nmap/@edit", "vi_nmap/@motion", "vi_imap/delete-backward-indent-or"]) {
-    api.widget(name, "Runs the widget in its arguments, which needs no wrapper here.", inner);
+    api.widget(
+      name,
+      "Runs the widget in its arguments. It exists so that bindings written for ble.sh work.",
+      inner,
+    );
   }
   if (!editor.widgets.spec("accept-single-line-or")) {
     api.widget(

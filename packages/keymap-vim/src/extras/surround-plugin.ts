@@ -20,7 +20,7 @@ export const surroundPlugin: Plugin = {
         name: `vim_surround_${name}`,
         type: "text",
         default: text,
-        description: `What \`${key}\` surrounds text with. A carriage return parts the left side from the right.`,
+        description: `What \`${key}\` surrounds text with. A carriage return separates the left side from the right.`,
       });
     }
     const afterOperator = api.option({

@@ -139,14 +139,14 @@ export const horizontalMotions: Commands = {
     moving(lastNonBlank),
   ],
   "vi-command/nth-column": [
-    "Moves to the column of the count.",
+    "Moves to the column that the count gives.",
     moving((vim) => ({
       to: placeInColumn(vim, vim.cursor, vim.times - 1),
       kind: "exclusive",
       goal: vim.times - 1,
     })),
   ],
-  "vi-command/nth-byte": ["Moves to the byte of the count.", moving(exclusive(nthByte))],
+  "vi-command/nth-byte": ["Moves to the byte that the count gives.", moving(exclusive(nthByte))],
   "vi-command/beginning-of-graphical-line": [
     "Moves to the start of the screen row.",
     moving(exclusive((vim) => onScreenRow(vim, "start"))),

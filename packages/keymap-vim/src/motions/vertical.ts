@@ -121,29 +121,32 @@ export const verticalMotions: Commands = {
     moving(byLines(-1, false)),
   ],
   "vi-command/first-non-space-forward": [
-    "Moves to the start of the text, one line less than the count down.",
+    "Moves to the line's first character that is not blank. A count of N first goes N-1 lines down.",
     moving(wholeLines),
   ],
   "vi-command/history-beginning": [
-    "Moves to the first line or that of the count; from a single line, to the oldest history entry.",
+    "Moves to the first line, or the line that the count gives. In a text of one line, it goes to the oldest history entry.",
     moving(toEdge(-1)),
   ],
   "vi-command/history-end": [
-    "Moves to the last line or that of the count; from a single line, to the end of the history.",
+    "Moves to the last line, or the line that the count gives. In a text of one line, it goes to the end of the history.",
     moving(toEdge(1)),
   ],
-  "vi-command/nth-line": ["Moves to the line of the count.", moving((vim) => toLine(vim, vim.times - 1))],
+  "vi-command/nth-line": [
+    "Moves to the line that the count gives.",
+    moving((vim) => toLine(vim, vim.times - 1)),
+  ],
   "vi-command/middle-line": [
     "Moves to the middle line.",
     moving((vim) => toLine(vim, lineNumber(vim.text, vim.text.length) >> 1)),
   ],
   "vi-command/nth-last-line": [
-    "Moves to the line of the count, from the bottom.",
+    "Moves to the line that the count gives, counted from the bottom.",
     moving((vim) => toLine(vim, lineNumber(vim.text, vim.text.length) + 1 - vim.times)),
   ],
   "vi-command/first-nol": ["Moves to the first line.", moving((vim) => toLine(vim, vim.times - 1))],
   "vi-command/last-line": [
-    "Moves to the last line or that of the count.",
+    "Moves to the last line, or the line that the count gives.",
     moving((vim) =>
       toLine(vim, vim.count === undefined ? lineNumber(vim.text, vim.text.length) : vim.count - 1),
     ),

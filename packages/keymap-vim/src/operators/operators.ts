@@ -85,8 +85,8 @@ export const operatorCommands: Commands = {
         ? startOperator(vim, "rot13")
         : searchMotions["vi-command/search-backward"]?.[1](vim, call),
   ],
-  "vi_omap/cancel": ["Calls the operator off.", callOff],
-  "vi_omap/__default__": ["Calls the operator off, with the bell.", () => refuse()],
+  "vi_omap/cancel": ["Cancels the operator.", callOff],
+  "vi_omap/__default__": ["Cancels the operator, and rings the bell.", () => refuse()],
   "vi_omap/switch-to-charwise": [
     "Makes the motion take characters, or flips whether it takes the last.",
     forcing("character"),

@@ -28,7 +28,7 @@ export const fittingSuggestionsPlugin: Plugin = {
       type: "flag",
       default: "1",
       description:
-        "Whether suggestions prefer what was run in this directory and after the same command, to the most recent.",
+        "Whether suggestions prefer what you ran in this directory and after the same command. Otherwise the most recent entry is suggested.",
     });
     const checks = api.option({
       name: "complete_auto_history_check",

@@ -33,14 +33,15 @@ export const suggestionsPlugin: Plugin = {
       name: "complete_auto_delay",
       type: "integer",
       default: "1",
-      description: "Milliseconds without a key before a new suggestion. Up to 1, it comes with the echo.",
+      description:
+        "Milliseconds without a key before a new suggestion appears. With 0 or 1, it appears together with the typed character.",
     });
     api.option({
       name: "complete_auto_complete_opts",
       type: "text",
       default: "suppress-inside-word",
       description:
-        "Colon-separated limits on suggestions: `history-disabled`, `syntax-disabled`, `syntax-unique`, `suppress-after-complete`, `suppress-inside-line`, `suppress-inside-word`.",
+        "Limits on suggestions, separated by colons. `history-disabled` takes none from the history, and `syntax-disabled` none from commands and files. `syntax-unique` suggests a command or file only if it is the only match. `suppress-after-complete` shows none right after Tab. `suppress-inside-line` and `suppress-inside-word` show none while the cursor is inside a line or a word.",
     });
     const face = api.face({ name: "auto_complete", default: "fg=244", description: "The suggestion." });
 

@@ -62,13 +62,13 @@ export function setUpSuggestionKeys(api: PluginApi, suggester: Suggester): void 
     return take() && (cut || editor.call("accept-line"));
   });
   widget("cancel", "Hides the suggestion.", () => suggester.clear());
-  widget("cancel-default", "Hides the suggestion, and leaves the key to the mode.", () => {
+  widget("cancel-default", "Hides the suggestion, and then does what the key usually does.", () => {
     suggester.clear();
     return false;
   });
   widget(
     "self-insert",
-    "Leaves a typed character to the mode, and keeps a suggestion that it follows.",
+    "Lets the character be typed as usual, and keeps the suggestion if it still fits.",
     () => false,
   );
   widget("insert-in-normal-mode", "Takes the suggestion, and stays on the last character.", () => {

@@ -58,14 +58,18 @@ export const colorglassPlugin: Plugin = {
     const turn = knob("rotate", 0, "Turns the hue of the faces' colours by so many degrees.");
     const vivid = knob("saturation", 0, "Makes the faces greyer or more vivid, from -100 to 100.");
     const bright = knob("brightness", 0, "Makes the faces darker or lighter, from -100 to 100.");
-    const gamma = knob("gamma", 0, "Corrects the faces' colours with a gamma of 1 plus so many hundredths.");
+    const gamma = knob(
+      "gamma",
+      0,
+      "Applies a gamma correction to the faces' colours. 0 changes nothing, and 50 is a gamma of 1.5.",
+    );
     const spread = knob("contrast", 0, "Lowers or raises the faces' contrast, from -100 to 100.");
     const alpha = knob(
       "alpha",
       255,
-      "How much of the faces' colours, from 0 to 255, covers `colorglass_color`.",
+      "Blends the faces' colours with `colorglass_color`. 255 leaves them as they are, and 0 replaces them.",
     );
-    const under = knob("color", 0x8888ff, "The colour, as `0xRRGGBB`, that `colorglass_alpha` lets through.");
+    const under = knob("color", 0x8888ff, "The colour, as `0xRRGGBB`, that `colorglass_alpha` blends in.");
 
     const tint = (color: Color): Color => {
       const cover = Math.max(0, Math.min(1, alpha() / 255));

@@ -40,19 +40,19 @@ export function setUpVisibleBells(
     type: "text",
     default: "right",
     description:
-      "Where the visible bell stands in its row under the line: `left`, `center` or `right`. A further field `panel` is allowed.",
+      "Where the visible bell stands in its row under the line: `left`, `center` or `right`. ble.sh's `:panel` may follow, and changes nothing.",
     check: checkAlign,
   });
   const steady = api.face({ name: "vbell", default: "reverse", description: "The visible bell." });
   const coming = api.face({
     name: "vbell_flash",
     default: "fg=green,reverse",
-    description: "The visible bell as it appears.",
+    description: "The visible bell in its first moment.",
   });
   const going = api.face({
     name: "vbell_erase",
     default: "bg=252",
-    description: "The visible bell as it goes.",
+    description: "The visible bell just before it disappears.",
   });
 
   let shown: { readonly text: string; readonly face: Face } | undefined;

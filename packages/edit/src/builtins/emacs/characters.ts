@@ -183,7 +183,7 @@ export function setUpCharacters(api: PluginApi, kills: Kills): void {
   });
   api.widget(
     "transpose-chars",
-    "Drags the character before the cursor over the next one.",
+    "Swaps the character before the cursor with the next one.",
     ({ count = 1 }) => {
       const { text, cursor } = editor.state;
       if (count === 0) return undefined;

@@ -50,7 +50,7 @@ export function setUpLastArgument(api: PluginApi): void {
   };
   api.widget(
     "insert-last-argument",
-    "Inserts the previous command's last word. Repeated, it goes on to older commands; a negative argument turns round.",
+    "Inserts the previous command's last word. When repeated, it takes the word from older commands, or from newer ones after a negative argument.",
     next,
   );
   api.widget("lastarg/next", "The same as `insert-last-argument`.", next);

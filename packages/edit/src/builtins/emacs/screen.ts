@@ -57,7 +57,11 @@ export function setUpScreen(api: PluginApi): void {
   );
 
   for (const name of ["accept-line", "accept-single-line-or", "newline"]) {
-    api.widget(`default/${name}`, `The built-in \`${name}\`, also after that was redefined.`, builtIn(name));
+    api.widget(
+      `default/${name}`,
+      `The built-in \`${name}\`, even if you have redefined that widget.`,
+      builtIn(name),
+    );
   }
   for (const name of [
     "undo",

@@ -28,7 +28,7 @@ export function setUpUndo(api: PluginApi): void {
     type: ["auto", "beg", "end", "first", "last", "near", ""],
     default: "auto",
     description:
-      "Where undo leaves the cursor: `auto` as Readline does; `beg` or `end` of the changed text; `near` or `last` where it was before the change; `first` where the change before that left it.",
+      "Where undo leaves the cursor. `auto` follows Readline. `beg` and `end` go to the start or the end of the changed text. `near` and `last` go to where the cursor was just before the undone change. `first` goes to where the previous change left it.",
   });
 
   const landing = (before: EditorState, after: EditorState, undoing: boolean): Offset => {

@@ -125,7 +125,7 @@ export function setUpWords(api: PluginApi, kills: Kills): void {
     }
     api.widget(
       `transpose-${family}s`,
-      `Drags the ${noun} before the cursor over the next.`,
+      `Swaps the ${noun} before the cursor with the next one.`,
       ({ count = 1 }) => {
         if (count === 0) return undefined;
         const { text } = editor.state;

@@ -49,7 +49,7 @@ export function setUpStandardSegments(api: PluginApi, promptShown: () => string)
     },
     {
       name: "history-index",
-      description: "The place in the history list of the line that is shown, from 1.",
+      description: "The position in the history of the line that you are editing, counted from 1.",
       render: () => String(historyIndex() + 1),
     },
     {

@@ -36,7 +36,7 @@ export function setUpReflow(api: PluginApi): void {
     type: ["redraw-here", "redraw-safe", "redraw-prev", "clear"],
     default: "redraw-here",
     description:
-      "What a resize does. `clear` clears the screen. The others are alike: the line is drawn again in place, by what is known of how the terminal wraps.",
+      "What happens when the window is resized. `clear` clears the screen. The other values all draw the line again in place.",
   });
   api.on("resize", () => {
     if (action.value === "clear" && editor.display.shown) editor.display.clear();

@@ -40,11 +40,11 @@ export function setUpMarks(api: PluginApi, stopwatch: Stopwatch): void {
     api.option({ name, type: "text", default: "", description });
   const marker = text(
     "edit_marker",
-    "A format such as `[%s]` that turns on, in that style, the elapsed-time and exit marks that are not set themselves.",
+    "A format such as `[%s]` that turns on the marks for a slow command and for the shell's end. `exec_elapsed_mark` and `exec_exit_mark` win over it.",
   );
   const errorMarker = text(
     "edit_marker_error",
-    "A format such as `[%s]` that turns on the exit-status mark in that style, unless that is set itself.",
+    "A format such as `[%s]` that turns on the mark for a failed command. `exec_errexit_mark` wins over it.",
   );
   /** Declares a mark, and gives its format: its own, or else `words` in the style that `fallback` gives. */
   const mark = (name: string, description: string, words: string, fallback: () => string): (() => string) => {
@@ -59,7 +59,7 @@ export function setUpMarks(api: PluginApi, stopwatch: Stopwatch): void {
   );
   const elapsedMark = mark(
     "exec_elapsed_mark",
-    "The `printf` format of a line that follows a costly command. It is given the time, and the CPU's share in percent.",
+    "The `printf` format of a line that follows a slow command, as `exec_elapsed_enabled` defines it. It is given the time, and the CPU's share in percent.",
     "elapsed %s (CPU %s%%)",
     () =>
       editor.options.isSet("edit_marker") || !editor.options.isSet("exec_elapsed_enabled")
