@@ -2,6 +2,7 @@ import {
   historyBrowsers,
   isTyping,
   modeRole,
+  Order,
   type Plugin,
   type PluginApi,
   type SuggestionSource,
@@ -10,13 +11,38 @@ import {
   suggestionSources,
   winner,
 } from "@keyline/edit";
-import { setUpBashSuggestions } from "./bash-sources.ts";
 import { HistoryIndex } from "./history-index.ts";
 import { Suggester, shownPart } from "./suggester.ts";
 import { setUpSuggestionKeys } from "./widgets.ts";
 
 /** The names of the widgets that complete. */
 const COMPLETING = /(^|[-/])complete$/;
+
+/** The array in which tools such as Atuin name their `ble/complete/auto-complete/source:NAME` functions. */
+const SOURCES = "_ble_complete_auto_source";
+
+/** Asks the Bash sources that stand before `history`, in a copy of the shell that the next key ends. */
+function setUpBashSuggestions(api: PluginApi): void {
+  const { shell } = api;
+  shell.watch([SOURCES]);
+  const ask = async (text: string, signal: AbortSignal): Promise<string[]> => {
+    const rest = await shell.bash?.suggest(text, signal);
+    return rest ? [text + rest] : [];
+  };
+  api.contribute(
+    suggestionSources,
+    {
+      name: "bash",
+      suggest: ({ text, cursor, signal }) => {
+        const first = shell.facts.variables.get(SOURCES) ?? "history";
+        return first === "history" || first === "syntax" || cursor < text.length
+          ? undefined
+          : ask(text, signal);
+      },
+    },
+    Order.normal - 10,
+  );
+}
 
 /** Shows how the line may go on, in grey after the cursor, and offers the history for that. */
 export const suggestionsPlugin: Plugin = {

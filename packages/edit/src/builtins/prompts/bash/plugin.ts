@@ -1,10 +1,27 @@
+import { type SegmentExpansion, segmentSources } from "../../../contracts/prompt-segments.ts";
 import { importerOf, importers } from "../../../core/plugins/imports.ts";
-import type { Plugin } from "../../../core/plugins/plugin.ts";
+import type { Plugin, PluginApi } from "../../../core/plugins/plugin.ts";
 import { elapsedPlugin, vimModePlugin } from "./imports.ts";
 import { setUpIntegration } from "./integration.ts";
 import { setUpMarks } from "./marks.ts";
-import { setUpShellSegments } from "./segments.ts";
 import { Stopwatch } from "./stopwatch.ts";
+
+/** Makes each shell function `ble/prompt/backslash:NAME` the segment `\q{NAME}`. */
+function setUpShellSegments(api: PluginApi): void {
+  const { editor, shell } = api;
+  api.contribute(segmentSources, async (name, args) => {
+    const said = await shell.bash?.promptSegment(name, args, editor.state, editor.mode);
+    if (!said) return undefined;
+    const parts: SegmentExpansion["parts"][number][] = [];
+    let hashes = editor.options.get("keymap_vi_mode_update_prompt") ? "keymap" : "";
+    for (const { kind, value } of said) {
+      if (kind === "hash") hashes += value;
+      else parts.push(kind === "text" ? { text: value } : { template: value });
+    }
+    const follows = /_ble_edit_(str|ind|mark\b)/.test(hashes) ? "line" : undefined;
+    return { parts, follows: follows ?? (hashes.includes("keymap") ? "mode" : undefined) };
+  });
+}
 
 /** What prompts need of Bash: segments that are functions, marks after a command, and terminal integration. */
 export const bashPromptsPlugin: Plugin = {
