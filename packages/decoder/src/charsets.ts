@@ -6,13 +6,30 @@ export interface Charset {
   readonly name: string;
   /** The most bytes that one character has. */
   readonly longest: number;
-  /** Text in which a byte that is no character is U+DCNN. */
+  /**
+   * Text in which a byte that is no character is U+DCNN.
+   * @param bytes Bytes in this set.
+   * @returns Their text.
+   */
   decode(bytes: Uint8Array): string;
-  /** A character that the set lacks is written in UTF-8, so that it is not lost. */
+  /**
+   * A character that the set lacks is written in UTF-8, so that it is not lost.
+   * @param text Any text, in which U+DCNN stands for the byte 0xNN.
+   * @returns Its bytes in this set.
+   */
   encode(text: string): Uint8Array;
-  /** Whether the set has the one code point `character`. */
+  /**
+   * Whether the set has the one code point `character`.
+   * @param character One code point.
+   * @returns False when `encode` would fall back on UTF-8.
+   */
   has(character: string): boolean;
-  /** The length of the character at `start`: 1 for a stray byte, and 0 when `bytes` end too early to tell. */
+  /**
+   * The length of the character at `start`: 1 for a stray byte, and 0 when `bytes` end too early to tell.
+   * @param bytes Bytes in this set.
+   * @param start The index of a character's first byte.
+   * @returns A number of bytes.
+   */
   measure(bytes: ArrayLike<number>, start: number): number;
 }
 

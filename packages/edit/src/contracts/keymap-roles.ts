@@ -1,8 +1,6 @@
 import { DEFAULT_MODE, type KeymapRole } from "../core/keys/keymaps.ts";
 import type { EditorHandle } from "../core/plugins/editor-handle.ts";
 
-type WithKeymaps = Pick<EditorHandle, "keymaps">;
-
 /**
  * ble.sh's names, which stand for a role until a keymap declares it. So keys can be bound before the Vim mode
  * is set up, and a keymap that has such a name need not declare its role.
@@ -22,7 +20,7 @@ const USUAL_NAMES: Readonly<Record<KeymapRole, string>> = {
  * @param role Such as `normal`.
  * @returns A name for `api.bind`: that of the last keymap declared with this role.
  */
-export function keymapFor({ keymaps }: WithKeymaps, role: KeymapRole): string {
+export function keymapFor({ keymaps }: Pick<EditorHandle, "keymaps">, role: KeymapRole): string {
   return keymaps.withRole(role)?.name ?? USUAL_NAMES[role];
 }
 
@@ -41,6 +39,6 @@ export function modeRole({ keymaps, mode }: Pick<EditorHandle, "keymaps" | "mode
  * @param editor The editor, as `api.editor` gives it.
  * @returns The names of the Emacs keymap and of the insert mode's.
  */
-export function typingModes(editor: WithKeymaps): string[] {
+export function typingModes(editor: Pick<EditorHandle, "keymaps">): string[] {
   return [DEFAULT_MODE, keymapFor(editor, "insert")];
 }

@@ -98,31 +98,66 @@ export interface AbbreviationChoice {
  * may gain and lose entries in any release.
  */
 export interface BashFunctions {
-  /** Whether a variable or function called `name` is keyline's own. */
+  /**
+   * Whether a variable or function called `name` is keyline's own.
+   * @param name The name, without `$`.
+   * @returns True for keyline's own.
+   */
   isPrivate(name: string): boolean;
 
-  /** `text` after history expansion, or else Bash's complaint, which may be empty. */
+  /**
+   * `text` after history expansion, or else Bash's complaint, which may be empty.
+   * @param text A command line, which is not run.
+   * @returns The expanded `text`, or an `error`.
+   */
   expandHistory(text: string): Promise<{ readonly text: string } | { readonly error: string }>;
-  /** Adds the entries of `file`, at most `count`, to the history list without counting them as new. */
+  /**
+   * Adds the entries of `file`, at most `count`, to the history list without counting them as new.
+   * @param file The path of a file in the format of `HISTFILE`.
+   * @param count The most entries to add.
+   */
   readHistory(file: string, count: number): Promise<void>;
   /** Keeps the line that is about to run out of the history. */
   skipHistory(): Promise<void>;
-  /** What ble.sh's suggestion sources before `history` would add to `text`. They run in a copy of the shell. */
+  /**
+   * What ble.sh's suggestion sources before `history` would add to `text`. They run in a copy of the shell.
+   * @param text The line so far.
+   * @param signal Ends the copy of the shell.
+   * @returns The text to add; empty when there is none.
+   */
   suggest(text: string, signal: AbortSignal): Promise<string>;
 
-  /** The code that runs around a prompt: `PROMPT_COMMAND`, `PS0` and the names of hooks. */
+  /**
+   * The code that runs around a prompt: `PROMPT_COMMAND`, `PS0` and the names of hooks.
+   * @returns All of it as one text, as of this prompt.
+   */
   promptCode(): string;
-  /** What the function `ble/prompt/backslash:NAME` said, in order, or undefined when there is none. */
+  /**
+   * What the function `ble/prompt/backslash:NAME` said, in order, or undefined when there is none.
+   * @param name The segment's name.
+   * @param args The words after the name in `\q{…}`.
+   * @param line The line that the code sees.
+   * @param mode The editor's mode.
+   * @returns Plain texts, prompt strings, and the expressions that the segment depends on.
+   */
   promptSegment(
     name: string,
     args: readonly string[],
     line: BoundLine,
     mode: string,
   ): Promise<{ readonly kind: "text" | "template" | "hash"; readonly value: string }[] | undefined>;
-  /** Has the shell print `ansi` when it ends. */
+  /**
+   * Has the shell print `ansi` when it ends.
+   * @param ansi Trusted text, which may hold escape sequences.
+   */
   setExitMark(ansi: string): Promise<void>;
 
-  /** `COMP_WORDBREAKS`, and what `complete -p` prints for `-D`, `-E`, `-I` and each of `names`. */
+  /**
+   * `COMP_WORDBREAKS`, and what `complete -p` prints for `-D`, `-E`, `-I` and each of `names`.
+   * @param names Command names.
+   * @param signal Ends the wait.
+   * @returns The word breaks, and one text for each question, in that order.
+   */
   specifications(
     names: readonly string[],
     signal: AbortSignal,
@@ -130,6 +165,9 @@ export interface BashFunctions {
   /**
    * Runs a completer in a copy of the shell. `onResult` gets its result and its own output before the changes
    * are gathered. Only when `careful` are definitions noticed that it loads without saying so.
+   * @param call The completer and the words that it gets.
+   * @param options How closely to look for changes, what ends the copy, and who gets the result.
+   * @returns How the copy ended, and what the completer changed in it, if it got that far.
    */
   completeApart(
     call: CompleterCall,
@@ -139,30 +177,77 @@ export interface BashFunctions {
       readonly onResult: (result: CompleterResult, output: string) => void;
     },
   ): Promise<CapturedOutput & { readonly changes: CompleterChanges | undefined }>;
-  /** Runs a completer in the shell itself. Call it inside `borrowTerminal`. */
+  /**
+   * Runs a completer in the shell itself. Call it inside `borrowTerminal`.
+   * @param call The completer and the words that it gets.
+   * @param line The line that the code sees.
+   * @returns Its status and what it offered.
+   */
   completeOnTerminal(call: CompleterCall, line: BoundLine): Promise<CompleterResult>;
-  /** The state of the shell itself, to compare with what `call` left in a copy. */
+  /**
+   * The state of the shell itself, to compare with what `call` left in a copy.
+   * @param call The completer and the words that it gets.
+   * @returns The same parts of the state that the copy reports.
+   */
   completerState(call: CompleterCall): Promise<CompleterState>;
-  /** The definitions of the shell itself. */
+  /**
+   * The definitions of the shell itself.
+   * @returns Its completion specifications and functions.
+   */
   definitions(): Promise<BashDefinitions>;
-  /** Runs code that Bash has printed, given as text or as a file, free of aliases and with `extglob`. */
+  /**
+   * Runs code that Bash has printed, given as text or as a file, free of aliases and with `extglob`.
+   * @param source The code, or the path of a file that holds it.
+   */
   define(source: { readonly code: string } | { readonly file: string }): Promise<void>;
-  /** Runs a dynamic abbreviation's `code` in a copy of the shell. Undefined when it needs the terminal. */
+  /**
+   * Runs a dynamic abbreviation's `code` in a copy of the shell. Undefined when it needs the terminal.
+   * @param code Shell code that fills `COMPREPLY`.
+   * @param name The abbreviation.
+   * @param signal Ends the copy of the shell.
+   * @returns What the code offered.
+   */
   abbreviationApart(
     code: string,
     name: string,
     signal: AbortSignal,
   ): Promise<AbbreviationChoice[] | undefined>;
-  /** Runs a dynamic abbreviation's `code` in the shell itself. Call it inside `borrowTerminal`. */
+  /**
+   * Runs a dynamic abbreviation's `code` in the shell itself. Call it inside `borrowTerminal`.
+   * @param code Shell code that fills `COMPREPLY`.
+   * @param name The abbreviation.
+   * @param line The line that the code sees.
+   * @returns What the code offered.
+   */
   abbreviationOnTerminal(code: string, name: string, line: BoundLine): Promise<AbbreviationChoice[]>;
 
-  /** Gives each of these widgets a function `ble/widget/NAME`, unless the user has written one. */
+  /**
+   * Gives each of these widgets a function `ble/widget/NAME`, unless the user has written one.
+   * @param names Names of widgets.
+   */
   exportWidgets(names: readonly string[]): Promise<void>;
-  /** Those of `names` whose function `ble/widget/NAME` the user has written. */
+  /**
+   * Those of `names` whose function `ble/widget/NAME` the user has written.
+   * @param names Names of widgets.
+   * @returns Some of them, or none.
+   */
   usersWidgets(names: readonly string[]): Promise<readonly string[]>;
-  /** Runs `command` as a widget, and gives the line that it leaves. */
+  /**
+   * Runs `command` as a widget, and gives the line that it leaves.
+   * @param command A function's name and its arguments.
+   * @param line The line that the code sees.
+   * @param context The mode, the count and the keys.
+   * @returns The line afterwards.
+   */
   runWidget(command: readonly string[], line: BoundLine, context: BashWidgetContext): Promise<BoundLine>;
-  /** Runs the function `ble/keymap:vi/operator:NAME` on the text between the mark and the cursor. */
+  /**
+   * Runs the function `ble/keymap:vi/operator:NAME` on the text between the mark and the cursor.
+   * @param name The operator's name.
+   * @param kind Whether it works on characters or on whole lines.
+   * @param line The line that the code sees.
+   * @param context The mode, the count and the keys.
+   * @returns The line afterwards.
+   */
   runOperator(
     name: string,
     kind: "char" | "line",
@@ -170,18 +255,35 @@ export interface BashFunctions {
     context: BashWidgetContext,
   ): Promise<BoundLine>;
 
-  /** Whether `ble/util/idle.push` or `ble-import -d` has put work off. */
+  /**
+   * Whether `ble/util/idle.push` or `ble-import -d` has put work off.
+   * @returns True while such work is waiting.
+   */
   hasIdleWork(): boolean;
   /** Does that work. */
   runIdleWork(): Promise<void>;
 
   /** What a defined command can have its caller do. */
   readonly caller: {
-    /** Sets `$bleopt_NAME` for each name and value. */
+    /**
+     * Sets `$bleopt_NAME` for each name and value.
+     * @param values The options' names and texts.
+     * @returns The code for the caller to run.
+     */
     setOptionVariables(values: readonly (readonly [name: string, value: string])[]): CallerCode;
-    /** Gives a widget's function the line as it is now. */
+    /**
+     * Gives a widget's function the line as it is now.
+     * @param line The text, the cursor and the mark.
+     * @param selecting Whether there is a selection.
+     * @param mode The editor's mode.
+     * @returns The code for the caller to run.
+     */
     takeLine(line: BoundLine, selecting: boolean, mode: string): CallerCode;
-    /** Has `ble-import` source the file `path`, or with undefined, count the import as not loaded. */
+    /**
+     * Has `ble-import` source the file `path`, or with undefined, count the import as not loaded.
+     * @param path The file that was found.
+     * @returns The code for the caller to run.
+     */
     importFile(path: string | undefined): CallerCode;
   };
   /** The names of the commands that keyline's Bash code calls, and that a plug-in has to define. */

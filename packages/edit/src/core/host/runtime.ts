@@ -2,10 +2,14 @@
 export interface Runtime {
   /**
    * Runs `task` as soon as the input that already waits has been read.
+   * @param task What to run.
    * @returns What calls it off.
    */
   defer(task: () => void): () => void;
-  /** A controller whose signal may be handed to any number of tasks. */
+  /**
+   * A controller whose signal may be handed to any number of tasks.
+   * @returns A new one, not yet aborted.
+   */
   createController(): AbortController;
 }
 

@@ -44,18 +44,16 @@ export function definePoint<T>(id: string, options?: { readonly fixed?: boolean 
   return { id, ...options };
 }
 
-/** What has values for points: an editor. */
-interface Contributed {
-  contributions<T>(point: ExtensionPoint<T>): readonly T[];
-}
-
 /**
  * The value that counts at a point that needs only one.
  * @param editor The editor, as `api.editor` gives it.
  * @param point Such as `languages` or `killRings`.
  * @returns The last value (the first of a `fixed` point), or undefined when there is none.
  */
-export function winner<T>(editor: Contributed, point: ExtensionPoint<T>): T | undefined {
+export function winner<T>(
+  editor: { contributions<V>(point: ExtensionPoint<V>): readonly V[] },
+  point: ExtensionPoint<T>,
+): T | undefined {
   return editor.contributions(point).at(point.fixed ? 0 : -1);
 }
 
@@ -66,7 +64,7 @@ export function winner<T>(editor: Contributed, point: ExtensionPoint<T>): T | un
  * @returns The values in order, without those that a later one of the same name replaces.
  */
 export function winnersByName<T extends { readonly name: string }>(
-  editor: Contributed,
+  editor: { contributions<V>(point: ExtensionPoint<V>): readonly V[] },
   point: ExtensionPoint<T>,
 ): T[] {
   const values = editor.contributions(point);
