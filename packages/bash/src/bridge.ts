@@ -27,8 +27,13 @@ export interface BridgeHost {
   readLine(request: LineRequest, notices: string): Promise<LineResult>;
   /** Ends a pending `readLine`, because the shell has given up waiting for it. */
   cancel(): void;
-  /** The line being edited, which Bash keeps for a restarted helper. */
+  /** @deprecated Never called: a helper keeps the line for the next one itself. */
   draft?(): string | undefined;
+  /**
+   * Bash has entered raw mode for the coming line, so that keys wait unchanged for a helper that is still starting.
+   * `normalModes` is what `stty -g` printed before, and `typedBefore` says whether a key was typed by then.
+   */
+  heldKeys?(normalModes: string, typedBefore: boolean): void;
   /** Whether a line is being edited and yet no key is taken. If that lasts, Bash replaces the helper. */
   deaf?(): boolean;
   /** Whether Ctrl-C has reached the shell as a signal since the last call. */
@@ -62,7 +67,6 @@ export class Bridge {
     this.shell = new BashShell(host.pid, backgroundHistory);
     this.#heartbeat = new Heartbeat(
       (words) => this.shell.conversations.tell(words),
-      () => host.draft?.(),
       () => host.deaf?.() ?? false,
     );
   }
@@ -90,6 +94,7 @@ export class Bridge {
     else if (type === "queued") shell.commands.enqueue(fields);
     // Readline's own drawing follows the last complete line.
     else if (type === "notices") this.#notices += (fields[0] ?? "").replace(/(^|\n)[^\n]*$/, "$1");
+    else if (type === "held") this.#host.heldKeys?.(fields[0] ?? "", fields[1] === "1");
     else if (type === "history") this.#historyArrived?.(fields[0] ?? "");
     else if (type === "readline") shell.readline.offer(fields.slice(0, -1).join("\0"));
     else if (type === "call") this.#call(this.#conversation(pipe, id), fields).catch(this.#host.fail);

@@ -1,7 +1,5 @@
 /** Milliseconds from the start of some work until Bash is told that it is over. */
 const BEAT = 250;
-/** The longest draft that Bash keeps, in code units. It reads a byte at a time. */
-const DRAFT_LIMIT = 50_000;
 
 /**
  * Lets Bash tell a hung helper from an idle one, though neither has a timer while idle. Bash waits with a
@@ -9,21 +7,15 @@ const DRAFT_LIMIT = 50_000;
  */
 export class Heartbeat {
   readonly #tell: (words: readonly string[]) => void;
-  readonly #draft: () => string | undefined;
   readonly #stuck: () => boolean;
   #timer: NodeJS.Timeout | undefined;
 
   /**
-   * `tell` sends words that get no answer. `draft` gives the line that a restarted helper should show.
+   * `tell` sends words that get no answer.
    * `stuck` says that the user waits although the event loop runs, as for a promise that never settles.
    */
-  constructor(
-    tell: (words: readonly string[]) => void,
-    draft: () => string | undefined,
-    stuck: () => boolean,
-  ) {
+  constructor(tell: (words: readonly string[]) => void, stuck: () => boolean) {
     this.#tell = tell;
-    this.#draft = draft;
     this.#stuck = stuck;
   }
 
@@ -46,8 +38,7 @@ export class Heartbeat {
     this.#timer ??= setTimeout(() => {
       this.#timer = undefined;
       if (this.#stuck()) return this.expected();
-      const draft = this.#draft();
-      this.#tell(draft === undefined ? ["rest"] : ["rest", draft.length > DRAFT_LIMIT ? "" : draft]);
+      this.#tell(["rest"]);
     }, BEAT).unref();
   }
 }

@@ -151,7 +151,7 @@ export class BashShell implements Shell {
     { echo = true }: { readonly echo?: boolean } = {},
   ): Promise<BoundLine> {
     const before = [line.cursor, line.mark].map((offset) => line.text.slice(0, offset));
-    const words = [echo ? "binding" : "hushed", code, line.text, ...before, ...args];
+    const words = [echo ? "binding" : "unechoed", code, line.text, ...before, ...args];
     const [text = "", cursor = "", mark = ""] = await this.conversations.request(words);
     return { text, cursor: Math.min(cursor.length, text.length), mark: Math.min(mark.length, text.length) };
   }

@@ -18,7 +18,6 @@ test("what follows a line that was typed before the helper is up reaches the com
   const { bash, release } = await startHeld();
   await bash.waitFor(() => bash.beforeCursor() === "$ ");
   bash.send("read x; echo got $x\r");
-  await bash.waitFor("got $x");
   release();
   bash.send("more\n");
   await bash.waitFor(/got more\n\$/);
@@ -26,11 +25,10 @@ test("what follows a line that was typed before the helper is up reaches the com
   expect(bash.lines().at(-2)).toBe("got more");
 });
 
-test("the terminal's own echo of that line is taken back", async () => {
+test("a line typed before the helper is up shows once", async () => {
   const { bash, release } = await startHeld();
   await bash.waitFor(() => bash.beforeCursor() === "$ ");
   bash.send("echo one\r");
-  await bash.waitFor("echo one");
   release();
   await bash.waitFor(/^one\n\$/m);
   expect(bash.lines()).toEqual(["motd", "$ echo one", "one", "$"]);
@@ -72,7 +70,6 @@ test.for([
   const { bash, release } = await startHeld(`PS1='${"p".repeat(length)}$ '`);
   await bash.waitFor("p$");
   bash.send(keys);
-  await bash.waitFor("echo one");
   release();
   if (!keys.endsWith("\r")) bash.send("\r");
   await bash.waitFor(/^one$/m);

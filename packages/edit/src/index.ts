@@ -27,6 +27,7 @@ export { type HistoryBrowser, type HistoryDirection, historyBrowsers } from "./b
 export { loadHistory } from "./builtins/history/load.ts";
 export type {
   BorrowMode,
+  BorrowOptions,
   Display,
   EditorHandle,
   InputSettings,

@@ -50,10 +50,9 @@ export const diagnosticsPlugin: Plugin = {
     );
     api.widget(FIX, "Corrects a mistyped command name, or the spaces in `x = 1`.", async () => {
       const { diagnose } = await import("./diagnose.ts");
-      const found = await editor.interruptible(
-        async (signal) => ({ finding: await diagnose(editor, say, editor.state, signal, true) }),
-        2000,
-      );
+      const found = await editor.interruptible(async (signal) => ({
+        finding: await diagnose(editor, say, editor.state, signal, true),
+      }));
       if (found?.finding?.fix) editor.dispatch({ changes: found.finding.fix });
       else if (found) editor.bell(say("nothingToFix"));
     });

@@ -76,17 +76,19 @@ _keyline_start() {
   # Only Linux can reopen a here-string's pipe for writing.
   if ! { [[ $OSTYPE == linux* && -p /dev/fd/0 ]]; } <<<''; then
     _kl_folder=$(command -p mktemp -d 2>/dev/null || command -p mktemp -d /tmp/keyline.XXXXXX) || return
-    command -p mkfifo -m 600 "$_kl_folder"/_keyline_{up,side_up,lock} "$_kl_folder"/_kl_{down,side_down,bulk} ||
+    command -p mkfifo -m 600 "$_kl_folder"/_keyline_{up,side_up,lock,drafts} "$_kl_folder"/_kl_{down,side_down,bulk} ||
       { command -p rm -rf -- "$_kl_folder" && return 1; }
   fi
   [[ $_kl_log == /dev/null ]] || { : >>"$_kl_log"; } 2>/dev/null || _kl_log=/dev/null
   if _keyline_pipe _keyline_up && _keyline_pipe _kl_down && _keyline_pipe _keyline_side_up &&
     _keyline_pipe _kl_side_down && _keyline_pipe _kl_bulk && _keyline_pipe _keyline_lock &&
     _keyline_private_fd _keyline_down <"${_kl_paths[1]}" && _keyline_private_fd _keyline_side_down <"${_kl_paths[3]}" &&
-    _keyline_private_fd _keyline_bulk 0>"${_kl_paths[4]}"; then
-    # In a command substitution it is no job, and leaves $! alone.
+    _keyline_private_fd _keyline_bulk 0>"${_kl_paths[4]}" && { [[ -n $_keyline_drafts ]] || _keyline_pipe _keyline_drafts; }; then
+    # In a command substitution it is no job, and leaves $! alone. A copy of a private descriptor would close on
+    # exec too, unless it is made by way of standard input.
+    # shellcheck disable=SC2261
     _keyline_supervisor_pid=$({ _keyline_exec >/dev/null & builtin echo "$!"; } 3<"${_kl_paths[0]}" 4>"${_kl_paths[1]}" 5<"${_kl_paths[2]}" 6>"${_kl_paths[3]}" \
-      7<"${_kl_paths[4]}" 8<"${_kl_paths[0]}" </dev/null 2>>"$_kl_log") || :
+      7<"${_kl_paths[4]}" 8<"${_kl_paths[0]}" <&"$_keyline_drafts" 9<&0 </dev/null 2>>"$_kl_log") || :
     builtin printf x >&"$_keyline_lock"
     # With the helper as the only writer, its end shows as the end of the file. As the only reader of
     # the bulk pipe, it takes a writer there with it.
@@ -159,7 +161,7 @@ _keyline_serve() {
       _keyline_array _kl_done "${@:4}"
       return 0
       ;;
-    rest) _kl_resting=1 _keyline_draft=${4-${_keyline_draft-}} ;;
+    rest) _kl_resting=1 ;;
     work) ;;
     *) "_keyline_do_$3" "${@:4}" ;;
     esac

@@ -35,6 +35,7 @@ _keyline_set_timeout() {
   ((_kl_wait <= 0)) || return 0
   # Before Bash 5.2 every `read` cancels the shell's own alarm.
   _keyline_say '\atimed out waiting for input: auto-logout' '\a入力がないため自動ログアウトします'
+  _keyline_release_keys
   _keyline_restore_options
   _keyline_exit_twice
 }
@@ -46,7 +47,7 @@ _keyline_helper_overdue() {
   ((_kl_silences < 4))
 }
 
-# _keyline_recover DRAWN: after the helper is gone, mends the terminal and starts another, unless that keeps
+# _keyline_recover DRAWN: after the helper is gone, starts another, unless that keeps
 # happening. DRAWN is empty when nothing of a prompt can be on the screen.
 _keyline_recover() {
   local _kl_drawn=$1 _kl_why _kl_now _kl_worked=$_keyline_helper_answered
@@ -55,7 +56,6 @@ _keyline_recover() {
   [A-Z]*) _kl_why=$(_keyline_say 'got SIG%s' 'SIG%s を受け取りました' "$_keyline_helper_exit" 2>&1) ;;
   *) _kl_why=$(_keyline_say 'ended with status %s' 'ステータス %s で終了しました' "${_keyline_helper_exit:-?}" 2>&1) ;;
   esac
-  ! _keyline_mend_terminal || _kl_drawn=1
   if [[ -n $_kl_drawn ]]; then
     builtin printf '\n' >&2
     [[ ${TERM-} == dumb ]] || builtin printf '\e[?2004l\e[?1000l\e[?1004l\e[?1006l\e[>4m\e[<u\e[?25h\e[m\e[J' >&2
@@ -74,6 +74,8 @@ _keyline_recover() {
       _keyline_say 'keyline: its editor %s and was restarted.' 'keyline: エディターが%s。再起動しました。' "$_kl_why"
     return 0
   fi
+  [[ -z $_keyline_keys_held || -z $_kl_worked ]] || _keyline_drop_keys
+  _keyline_release_keys
   ble-detach
   _keyline_stop
 }

@@ -37,7 +37,8 @@ _keyline_suspend_readline() {
   _keyline_resume_readline
   _keyline_unguard_history
   [[ -z ${_keyline_editing-} || -z $_keyline_channel_key ]] || _keyline_await_terminal
-  [[ -z ${_keyline_hushed-} ]] || _keyline_unhush
+  # Ctrl-C has ended a key's command.
+  [[ -z $_keyline_echo_modes$_keyline_keys_held$_keyline_binding_ran ]] || _keyline_mend_after_binding
   _keyline_restore_echo
   if ((++_keyline_missed_handovers > 500)); then
     _keyline_say 'keyline: Readline does not pass the line on, so it takes over.' \

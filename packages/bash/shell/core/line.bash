@@ -5,26 +5,24 @@
 _keyline_read_line() {
   local _kl_id=$$.$((++_keyline_serial)) _kl_out=$_keyline_up _kl_in=$_keyline_down _kl_shown=''
   local -a _kl_sequences
-  local _kl_logout=0 _kl_dead=''
+  local _kl_logout=0 _kl_dead='' _kl_typed=''
   if [[ ${TMOUT:-0} != *[!0-9]* ]] && ((10#${TMOUT:-0})); then
     builtin printf -v _kl_logout '%(%s)T' -1
     _kl_logout=$((_kl_logout + 10#$TMOUT + 1))
   fi
   ! builtin read -t 0 -u "$_kl_in" || _kl_dead=1
+  [[ -z $_keyline_helper_is_new ]] || _keyline_hold_keys
   if _keyline_has_sequences "${PS1-}"; then
     _kl_sequences[0]=$PS1
     # A prompt that was expanded late has no marks.
     [[ -R _keyline_template ]] || _kl_sequences[1]=$_keyline_mark
-  elif [[ -n $_keyline_helper_is_new && -z $_keyline_prompted ]] && ! builtin read -t 0; then
-    # Lines that are typed from now on are echoed after this prompt, where the helper can take them back.
+  elif [[ -n $_keyline_helper_is_new && -z $_keyline_prompted && -z $_kl_typed ]]; then
     _kl_shown=1
     builtin printf %s "${_keyline_prompt//[$'\001\002']/}" >&2
   fi
-  # For a helper that dies in raw mode. The fork costs nothing: the helper is still starting.
-  [[ -z $_keyline_helper_is_new ]] || _keyline_modes=$(\command -p stty -g 2>/dev/null)
-  # Nor does this listing, which the helper would otherwise wait for before its first key.
+  # This listing costs nothing while the helper starts, which would otherwise wait for it before its first key.
   [[ -z $_keyline_helper_is_new ]] || { _keyline_stream readline _keyline_readline; } 2>/dev/null
-  _keyline_prompted=1 _keyline_helper_is_new='' _keyline_draft=''
+  _keyline_prompted=1 _keyline_helper_is_new=''
   _keyline_facts
   _keyline_flush
   _keyline_stream tail _keyline_history 4
@@ -35,8 +33,8 @@ _keyline_read_line() {
   _keyline_editing=
   _keyline_unguard_history
   ((${#_kl_done[@]} == 0)) || return 0
-  _kl_text=$_keyline_draft
   [[ -z $_kl_shown && (-n $_kl_dead || -z $_keyline_helper_answered) ]] || _kl_shown=1
+  ! _keyline_adopt_raw_mode || [[ -z $_keyline_helper_answered ]] || _kl_shown=1
   _keyline_recover "$_kl_shown"
   return 1
 }
@@ -54,6 +52,8 @@ _keyline_await_terminal() {
 _keyline_finish_line() {
   local _kl_function _kl_eofs=$_keyline_eofs
   _kl_text='' _keyline_eofs=0
+  _keyline_release_keys
+  _keyline_renote_modes
   # Readline would have kept these current.
   if [[ ${_keyline_size-} != "${_kl_done[2]} ${_kl_done[3]}" ]]; then
     [[ ! -v _keyline_size ]] || COLUMNS=${_kl_done[2]} LINES=${_kl_done[3]}

@@ -47,8 +47,8 @@ _keyline_helper_is_new='' _keyline_helper_answered=''
 _keyline_helper_exit=
 # A helper that is at work says so every moment. After two silences of this many seconds it counts as hung.
 _keyline_timeout=5
-# The line being edited, as last reported, for a restarted helper.
-_keyline_draft=
+# The descriptor of the pipe in which a helper keeps the line for the next one. It outlives the other pipes.
+_keyline_drafts=
 
 ## The hand-over from Readline
 
@@ -91,7 +91,12 @@ _keyline_locale=
 _keyline_modes=
 # Flag: Ctrl-C may have left the terminal without echo.
 _keyline_echo_lost=
-# _keyline_hushed: what `stty -g` printed before echo was turned off for a key's command.
+# Flag: the terminal is raw, and it falls to us to restore those modes.
+_keyline_keys_held=
+# What `stty -g` printed before echo was turned off for a key's command.
+_keyline_echo_modes=
+# Flags: a key's command has run during this line; `exit` is our function while it runs.
+_keyline_binding_ran='' _keyline_exit_watched=
 # _keyline_size: the columns and rows at the end of the last line; unset before the first.
 
 ## The last command

@@ -1,6 +1,6 @@
 # supervisor.bash COMMAND...: runs the helper, and is told at once when it stops or ends. The user's shell
-# cannot be: the helper is not its child. This runs in a Bash of its own, with the pipes on 3 to 7 and the
-# main one again on 8.
+# cannot be: the helper is not its child. This runs in a Bash of its own, with the pipes on 3 to 7, the
+# main one again on 8, and the one for drafts on 9.
 key=${KEYLINE_CHANNEL%% *}
 trap '' INT QUIT TSTP TTIN TTOU
 

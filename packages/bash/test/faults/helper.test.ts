@@ -1,4 +1,4 @@
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
@@ -35,34 +35,23 @@ async function expectWhole(bash) {
   expect(await attached(bash)).toBe(true);
 }
 
-/** Types a line, and waits until Bash has its copy. */
-async function draft(bash, text) {
-  await bash.run(`trap 'echo "$_keyline_draft" >draft' USR1`);
-  bash.send(text);
-  await bash.waitFor(() => {
-    process.kill(bash.pid, "SIGUSR1");
-    // Bash runs the trap when its read returns, which a resize brings about.
-    process.kill(pids(bash)[0], "SIGWINCH");
-    return readFileSync(join(bash.home, "draft"), "utf8") === `${text}\n`;
-  });
-}
-
 test.for([
   ["is killed", (bash) => process.kill(pids(bash)[0], "SIGKILL"), "got SIGKILL"],
   ["is stopped", (bash) => process.kill(pids(bash)[0], "SIGSTOP"), "got SIGSTOP"],
   ["aborts", (bash) => bash.send("\x0f"), "got SIGABRT"],
-  ["hangs, with keys typed at it", (bash) => bash.send("\x14 lost\r"), "stopped answering"],
+  ["hangs, with keys typed at it", (bash) => bash.send("\x14 kept\r"), "stopped answering"],
   ["hangs in a plug-in's own timer", (bash) => process.kill(pids(bash)[0], "SIGUSR2"), "stopped answering"],
-  ["waits for a promise that never settles", (bash) => bash.send("\x0e lost\r"), "stopped answering"],
+  ["waits for a promise that never settles", (bash) => bash.send("\x0e kept\r"), "stopped answering"],
 ])("a helper that %s at the prompt is replaced, with the draft", async ([, harm, why]) => {
   const bash = await start();
   if (why === "stopped answering") await bash.run("_keyline_timeout=2");
-  await draft(bash, "echo draft");
+  bash.send("echo draft");
+  await bash.waitFor("$ echo draft");
   harm(bash);
   await bash.waitFor(new RegExp(`${why} and was restarted.\\n\\$ echo draft`));
   await ends(pids(bash)[0]);
   bash.send("\r");
-  await bash.waitFor(/^draft$/m);
+  await bash.waitFor(/^draft( kept)?$/m);
   await expectWhole(bash);
 });
 

@@ -1,4 +1,4 @@
-// The helper process: keyline.bash starts one for each shell, with the pipes on descriptors 3 to 7.
+// The helper process: keyline.bash starts one for each shell, with the pipes on descriptors 3 to 9.
 import { writeSync } from "node:fs";
 import { Socket } from "node:net";
 import { Bridge, type Pipe } from "@keyline/bash";
@@ -8,6 +8,7 @@ import { catchStray, onFirstOutsider } from "../extensions/strays.ts";
 import { version } from "../installation.ts";
 import { plugins } from "../plugins.ts";
 import { CommandsInTurn } from "./commands-in-turn.ts";
+import { DraftPipe, draftPlugin } from "./draft.ts";
 import { ShellWatch } from "./orphan.ts";
 import { promptFor } from "./prompt.ts";
 import { ControllingTerminal } from "./terminal.ts";
@@ -18,6 +19,7 @@ const FROM_SHELL: readonly (readonly [Pipe, number])[] = [
   ["bulk", 7],
 ];
 const TO_SHELL = { main: 4, side: 6 };
+const DRAFTS = 9;
 /** The status that tells the shell that it has loaded another version of keyline. */
 const OTHER_VERSION = 78;
 
@@ -35,14 +37,19 @@ if (loaded !== version) process.exit(OTHER_VERSION);
 /** Ends the process, which makes the shell start another. */
 function fail(error: unknown): never {
   console.error(error);
+  terminal.handOver();
   process.exit(1);
 }
 
 const leave = (): never => process.exit(0);
 const watch = new ShellWatch(Number(pid), shellFd);
+const drafts = new DraftPipe(DRAFTS);
+/** For a line at which Bash has entered raw mode: whether any key was typed before that. */
+let echoed: boolean | undefined;
 const commands = new CommandsInTurn();
 const terminal = new ControllingTerminal({
   woken: () => bridge.working(),
+  read: (bytes) => drafts.add(bytes),
   stalled: (write) => bridge.waiting(write),
 });
 const bridge: Bridge = new Bridge({
@@ -59,13 +66,17 @@ const bridge: Bridge = new Bridge({
   ready: () => editor.plugins.ready(),
   async readLine(request, notices) {
     watch.stop();
-    const edit = (): Promise<LineResult> => promptFor(editor, terminal, request, notices);
+    const edit = (): Promise<LineResult> => promptFor(editor, terminal, request, notices, echoed);
     const result = await commands.next(bridge.shell.facts, request, edit);
+    echoed = undefined;
     watch.start(leave);
     return result;
   },
   cancel: () => editor.cancel(),
-  draft: () => editor.request && editor.state.text,
+  heldKeys(normalModes, typedBefore) {
+    terminal.modes.inherit(normalModes);
+    echoed = typedBefore;
+  },
   deaf: () => terminal.deaf,
   signalled() {
     const any = interrupts > 0;
@@ -75,7 +86,11 @@ const bridge: Bridge = new Bridge({
   size: () => terminal.size(),
   fail,
 });
-const editor: Editor = new Editor({ terminal, shell: bridge.shell, plugins });
+const editor: Editor = new Editor({
+  terminal,
+  shell: bridge.shell,
+  plugins: [...plugins, draftPlugin(drafts, terminal, () => editor.idle)],
+});
 
 // Their own timers and callbacks could hang us while Bash thinks that we rest.
 onFirstOutsider(async () => {

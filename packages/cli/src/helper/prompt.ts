@@ -1,7 +1,8 @@
-import { lastPromptLine, measurePrompt } from "@keyline/canvas";
+import { measurePrompt } from "@keyline/canvas";
 import { encodeText } from "@keyline/decoder";
 import type { Editor, LineRequest, LineResult } from "@keyline/edit";
 import type { ControllingTerminal } from "./terminal.ts";
+import { takeBackEcho } from "./typed-ahead.ts";
 
 /** Milliseconds before `TMOUT` at which the terminal is given back, and for how long. */
 const LOGOUT = { lead: 200, wait: 2500 };
@@ -20,28 +21,26 @@ async function readUntilLogout(editor: Editor, request: LineRequest): Promise<Li
 }
 
 /**
- * Edits one line, after printing `notices`. Bash writes the first prompt before the helper is up; when
- * notices or echoed keys have followed it, its last line is cleared and written again; after notices, all of it.
+ * Edits one line, after printing `notices`. Bash writes the first prompt before the helper is up, so with notices
+ * that one is erased and written again below them.
+ * @param echoed Given when Bash has entered raw mode already: whether any key was typed before it did.
  */
-export function promptFor(
+export async function promptFor(
   editor: Editor,
   terminal: ControllingTerminal,
   request: LineRequest,
   notices: string,
+  echoed?: boolean,
 ): Promise<LineResult> {
   const write = (text: string): void => terminal.write(encodeText(text));
   const report = notices && !notices.endsWith("\n") ? `${notices}\n` : notices;
-  const typed = request.promptShown ? terminal.typedAhead() : undefined;
-  if (!request.promptShown || !(typed || report)) {
-    if (report) write(report);
-    return readUntilLogout(editor, request);
-  }
-  const prompt = request.prompt.replaceAll("\x01", "").replaceAll("\x02", "");
-  const again = report ? prompt : lastPromptLine(prompt);
-  // A prompt that just fills a row keeps the cursor on that row.
-  const { row, column, rows } = measurePrompt(again, terminal.size().columns);
-  const filled = column === 0 && rows[row - 1]?.wraps && typed === undefined;
-  const up = row - (filled ? 1 : 0) + (typed === "line" ? 1 : 0);
-  write((process.env.TERM === "dumb" ? "\n" : `\r${up > 0 ? `\x1b[${up}A` : ""}\x1b[J`) + report + again);
-  return readUntilLogout(editor, request);
+  const afterEcho = await takeBackEcho(terminal, echoed);
+  if (report && request.promptShown) {
+    const prompt = request.prompt.replaceAll("\x01", "").replaceAll("\x02", "");
+    // A prompt that just fills a row keeps the cursor on that row.
+    const { row, column, rows } = measurePrompt(prompt, terminal.size().columns);
+    const up = row - (column === 0 && rows[row - 1]?.wraps ? 1 : 0);
+    write((process.env.TERM === "dumb" ? "\n" : `\r${up > 0 ? `\x1b[${up}A` : ""}\x1b[J`) + report + prompt);
+  } else if (report) write(report);
+  return readUntilLogout(editor, { ...request, afterEcho });
 }

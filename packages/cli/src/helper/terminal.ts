@@ -2,6 +2,7 @@ import { closeSync, constants, openSync, readSync, writeSync } from "node:fs";
 import type { SocketConstructorOpts } from "node:net";
 import { ReadStream } from "node:tty";
 import type { Terminal, TerminalListener, TerminalSize } from "@keyline/edit";
+import { Modes } from "./modes.ts";
 
 /**
  * What we use of Node's terminal handle. A stream only caches the size, and one that is resumed and paused
@@ -17,13 +18,12 @@ interface Handle {
 /** Turns off the reports of the mouse, the focus and modified keys, and shows the cursor. */
 const MODES_OFF = "\x1b[?1000l\x1b[?1004l\x1b[?1006l\x1b[>4m\x1b[?25h";
 
-const NEWLINE = 0x0a;
-const END_OF_FILE = 0x04;
-
 /** What a {@link ControllingTerminal} tells the program around it. */
 export interface TerminalOwner {
   /** Called before each key or resize is passed on. */
   woken(): void;
+  /** Called with the bytes that have just been passed on. */
+  read(bytes: Uint8Array): void;
   /** Runs `write`, which lasts for as long as the terminal takes no output. */
   stalled(write: () => void): void;
 }
@@ -34,6 +34,7 @@ export class ControllingTerminal implements Terminal {
   readonly #eagerOutput = openSync("/dev/tty", constants.O_WRONLY | constants.O_NONBLOCK);
   readonly #inputFd = openSync("/dev/tty", constants.O_RDONLY | constants.O_NONBLOCK);
   readonly #input: ReadStream;
+  readonly modes: Modes;
   readonly #first = Buffer.alloc(1);
   readonly #more = Buffer.alloc(1 << 16);
   readonly #owner: TerminalOwner;
@@ -41,7 +42,8 @@ export class ControllingTerminal implements Terminal {
   #wanted = 0;
   #until: number | undefined;
   #reading = false;
-  /** Bytes that {@link typedAhead} has taken from the terminal. */
+  #handedOver = false;
+  /** Bytes that were taken from the terminal before the editor asked for them. */
   #early: Uint8Array | undefined;
 
   constructor(owner: TerminalOwner) {
@@ -49,6 +51,7 @@ export class ControllingTerminal implements Terminal {
     // One byte a read: what is typed after Enter must stay in the terminal, for the command.
     const onread = { buffer: this.#first, callback: () => this.#arrived() };
     this.#input = new ReadStream(this.#inputFd, { onread } as SocketConstructorOpts);
+    this.modes = new Modes(this.#input);
     this.#input.on("error", () => this.#listener?.hangup()).on("end", () => this.#listener?.hangup());
     process.on("SIGWINCH", () => {
       if (this.#listener) owner.woken();
@@ -80,18 +83,28 @@ export class ControllingTerminal implements Terminal {
     return this.#listener !== undefined && !this.#reading;
   }
 
-  /** Enters raw mode early, and says what was typed, and so echoed by the terminal, before. */
-  typedAhead(): "line" | "keys" | undefined {
-    const line = this.#readLine();
-    this.#input.setRawMode(true);
-    this.#early = line ?? (this.#readMore(0, 1) > 0 ? Buffer.from(this.#more.subarray(0, 1)) : undefined);
-    if (!this.#early) return undefined;
-    return line?.at(-1) === NEWLINE ? "line" : "keys";
+  /** The next byte, if one is waiting. */
+  readWaiting(): number | undefined {
+    const early = this.#early;
+    if (early) {
+      this.#early = early.length > 1 ? early.subarray(1) : undefined;
+      return early[0];
+    }
+    try {
+      return readSync(this.#inputFd, this.#first, 0, 1, null) > 0 ? this.#first[0] : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Puts back bytes that {@link readWaiting} gave. */
+  unread(bytes: Uint8Array): void {
+    this.#early = this.#early ? Buffer.concat([bytes, this.#early]) : bytes;
   }
 
   acquire(listener: TerminalListener): void {
     this.#listener = listener;
-    this.#input.setRawMode(true);
+    this.modes.raw();
   }
 
   want(count: number, until?: number): void {
@@ -100,7 +113,7 @@ export class ControllingTerminal implements Terminal {
     const early = this.#early;
     if (count > 0 && early !== undefined) {
       this.#early = undefined;
-      queueMicrotask(() => this.#listener?.input(early));
+      queueMicrotask(() => this.#deliver(early));
     }
     if (count > 0 === this.#reading) return;
     this.#reading = count > 0;
@@ -108,21 +121,45 @@ export class ControllingTerminal implements Terminal {
     else this.#handle?.readStop();
   }
 
+  lend(raw: boolean): void {
+    this.#stop();
+    if (raw) this.modes.rawWithSignals();
+    else this.modes.normal();
+  }
+
   release(): void {
+    this.#stop();
+    this.modes.leave();
+  }
+
+  /** Has the terminal stay as it is when this process ends, so that keys wait raw for the next helper. */
+  handOver(): void {
+    this.#handedOver = true;
+  }
+
+  #stop(): void {
     this.want(0);
     this.#listener = undefined;
-    this.#input.setRawMode(false);
   }
 
   get #handle(): Handle | undefined {
     return (this.#input as unknown as { _handle?: Handle })._handle;
   }
 
-  /** Node ends by restoring the modes of our first prompt, which is wrong once another program is reading. */
+  /** Node would end by restoring the modes of our first prompt, which may be raw, or another program's by now. */
   #leave(): void {
     const fd = this.#handle?.fd;
     if (this.#listener) this.write(Buffer.from(process.env.TERM === "dumb" ? "" : MODES_OFF));
-    else if (fd !== undefined) closeSync(fd);
+    try {
+      if (this.#input.isRaw && !this.#handedOver) this.modes.normal();
+    } finally {
+      if (fd !== undefined) closeSync(fd);
+    }
+  }
+
+  #deliver(bytes: Uint8Array): void {
+    this.#listener?.input(bytes);
+    this.#owner.read(bytes);
   }
 
   /** Writes as much as the terminal takes without waiting, and says how much that was. */
@@ -144,18 +181,8 @@ export class ControllingTerminal implements Terminal {
       if (seen < length) break;
       length += this.#readMore(length, Math.min(this.#wanted, more.length - length));
     }
-    this.#listener?.input(more.subarray(0, length));
+    this.#deliver(more.subarray(0, length));
     return true;
-  }
-
-  /** The first line that is waiting. In its normal modes a terminal gives no more, and nothing of an open one. */
-  #readLine(): Buffer | undefined {
-    try {
-      const length = readSync(this.#inputFd, this.#more, 0, this.#more.length, null);
-      return length > 0 ? Buffer.from(this.#more.subarray(0, length)) : Buffer.of(END_OF_FILE);
-    } catch {
-      return undefined;
-    }
   }
 
   #readMore(offset: number, count: number): number {

@@ -13,8 +13,6 @@ import type { Abbreviation, Abbreviations } from "./table.ts";
 /** What an expansion did: `menu` means that the user now chooses among several words. */
 export type Expanded = "inline" | "text" | "menu" | undefined;
 
-/** Milliseconds for which keys typed ahead wait for a dynamic abbreviation, instead of cancelling it. */
-const DYNAMIC_GRACE = 2000;
 const WORD_ROLES = /^(?:command|argument|assignment|redirection|condition|array-element|for-word|keyword)$/;
 /** A reference that a space would go on, as in `!?two words?` and `!!:s/a b/c/`, or one that only prints. */
 const UNFINISHED_REFERENCE = /^[?#]|:[ga]?[sp]/;
@@ -201,12 +199,16 @@ export class Expander {
       });
       if (!copy.wantedTerminal) return copy.output;
       const line = { text: state.text, cursor: state.cursor, mark: state.mark };
-      return editor.borrowTerminal(async () => {
-        await shell.runBinding(code, line, [value, name]);
-        return (await shell.capture("_keyline_completion")).output;
-      }, "keep");
+      return editor.borrowTerminal(
+        async () => {
+          await shell.runBinding(code, line, [value, name]);
+          return (await shell.capture("_keyline_completion")).output;
+        },
+        "keep",
+        { raw: true },
+      );
     };
-    const output = await editor.interruptible(run, DYNAMIC_GRACE);
+    const output = await editor.interruptible(run);
     return output && editor.state.text === state.text ? readChoices(output) : [];
   }
 

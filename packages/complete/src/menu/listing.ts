@@ -34,7 +34,7 @@ export async function printListing(
   const rows = inColumns ? arrange(place, entries) : entries;
   const height = settings.isOn("page-completions") ? Math.max(1, editor.display.size.rows - 2) : rows.length;
   const text = rows.slice(0, height).map((row) => `${editor.display.toAnsi(row)}\r\n`);
-  await editor.borrowTerminal(async () => editor.display.write(text.join("")), "below");
+  await editor.borrowTerminal(async () => editor.display.write(text.join("")), "below", { raw: true });
   for (let shown = height; shown < rows.length; ) {
     const key = await ask(say("more"), ["SP", "y", "Y", "RET", "C-j"]);
     if (!key) return;

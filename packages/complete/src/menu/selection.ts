@@ -47,7 +47,7 @@ export class Selection {
   async insert(): Promise<void> {
     const { place, matches, selected = 0 } = this.#menu;
     const item = matches.items[selected];
-    const line = item && (await this.#editor.interruptible(() => choose(place, item), 1000));
+    const line = item && (await this.#editor.interruptible(() => choose(place, item)));
     if (line) apply(this.#editor, line);
   }
 

@@ -81,11 +81,15 @@ export class Runner {
     if (result !== undefined || unseen) return outcomeOf(invocation, result ?? "", false);
     signal.throwIfAborted();
     const { text, cursor, mark } = editor.state;
-    // Once the terminal is back, a key or the terminal's reply could call the completion off and lose the choice.
-    const [{ output }] = await editor.borrowTerminal(async () => {
-      await shell.runBinding('_keyline_complete "$@"', { text, cursor, mark }, args, { echo: false });
-      return Promise.all([shell.capture("_keyline_completion"), shell.readlineSettings()]);
-    }, "keep");
+    // Once the terminal is back, C-g could call the completion off and lose the choice.
+    const [{ output }] = await editor.borrowTerminal(
+      async () => {
+        await shell.runBinding('_keyline_complete "$@"', { text, cursor, mark }, args);
+        return Promise.all([shell.capture("_keyline_completion"), shell.readlineSettings()]);
+      },
+      "keep",
+      { raw: true },
+    );
     return outcomeOf(invocation, output, true);
   }
 

@@ -8,7 +8,7 @@ import type { Shell } from "./host/shell.ts";
 import type { Terminal, TerminalListener } from "./host/terminal.ts";
 import { CURSOR_QUERY, CursorQueries, type ScreenPosition } from "./input/cursor-queries.ts";
 import { Input } from "./input/input.ts";
-import { interruptible } from "./input/interruptible.ts";
+import { describeKeys, interruptible, UNREAD_LIMIT } from "./input/interruptible.ts";
 import type { Keystroke } from "./input/keystroke.ts";
 import { dispatch } from "./keys/dispatch.ts";
 import { type Action, DEFAULT_MODE, Keymaps } from "./keys/keymaps.ts";
@@ -17,7 +17,13 @@ import type { Translate } from "./messages/catalogue.ts";
 import { type CoreMessage, coreMessages } from "./messages/core.ts";
 import { UserError } from "./messages/user-error.ts";
 import { Options } from "./options/options.ts";
-import type { BorrowMode, Display, EditorHandle, InputSettings } from "./plugins/editor-handle.ts";
+import type {
+  BorrowMode,
+  BorrowOptions,
+  Display,
+  EditorHandle,
+  InputSettings,
+} from "./plugins/editor-handle.ts";
 import { PluginHost } from "./plugins/host.ts";
 import type { Plugin, PluginRegistry } from "./plugins/plugin.ts";
 import type { ExtensionPoint } from "./plugins/points.ts";
@@ -76,6 +82,7 @@ export class CoreEditor implements EditorHandle {
   #mode = DEFAULT_MODE;
   #result: LineResult | undefined;
   #held = false;
+  #lent = false;
   /** Until the first line is on the screen, the shell's own prompt may stand where text would go. */
   #opened = false;
   #fed = 0;
@@ -168,7 +175,7 @@ export class CoreEditor implements EditorHandle {
     try {
       this.setState(createState(request.text));
       await this.#host.emitInTurn("prompt", request);
-      this.#view.open(request.promptShown ? request.prompt : undefined);
+      this.#view.open(request.promptShown ? request.prompt : undefined, request.afterEcho);
       this.#opened = true;
       this.#prediction.expect();
       this.#pacer.flush();
@@ -275,17 +282,24 @@ export class CoreEditor implements EditorHandle {
     this.#input.dropFed();
   }
 
-  interruptible<T>(task: (signal: AbortSignal) => Promise<T>, grace = 200): Promise<T | undefined> {
-    return interruptible(this.#input, this.signal, task, grace, () => !this.#held);
+  interruptible<T>(task: (signal: AbortSignal) => Promise<T>, grace = UNREAD_LIMIT): Promise<T | undefined> {
+    const show = (keys: readonly Keystroke[]): void =>
+      this.message(keys.length > 0 ? this.#say("keysWaiting", { keys: describeKeys(keys) }) : "");
+    const lent = (): boolean => !this.#held;
+    return interruptible({ input: this.#input, signal: this.signal, delay: grace, lent, show }, task);
   }
 
-  async borrowTerminal<T>(task: () => Promise<T>, mode: BorrowMode = "erase"): Promise<T> {
+  async borrowTerminal<T>(
+    task: () => Promise<T>,
+    mode: BorrowMode = "erase",
+    { raw = false }: BorrowOptions = {},
+  ): Promise<T> {
     // An answer that is still on its way would reach the borrower as typed text.
     if (this.#held && this.#cursorQueries.pending) await this.#cursorQueries.settle();
     if (!this.#held) return task();
     const { shown } = this.#view;
     if (shown) this.#view.suspend(mode);
-    this.#hold(false);
+    this.#hold(false, { raw });
     try {
       return await task();
     } finally {
@@ -396,13 +410,16 @@ export class CoreEditor implements EditorHandle {
     this.#host.attempt(() => this.#prediction.arm());
   }
 
-  #hold(held: boolean): void {
-    if (held === this.#held) return;
+  /** Takes the terminal, or lets it go: with `loan` for a moment, and else for good. */
+  #hold(held: boolean, loan?: BorrowOptions): void {
+    if (held === this.#held && !this.#lent) return;
     this.#held = held;
+    this.#lent = loan !== undefined && this.#terminal.lend !== undefined;
     this.#prediction.disarm();
     if (held) this.#terminal.acquire(this.#listener);
     this.#input.hold(held);
-    if (!held) this.#terminal.release();
+    if (this.#lent) this.#terminal.lend?.(loan?.raw === true);
+    else if (!held) this.#terminal.release();
   }
 
   readonly #listener: TerminalListener = {

@@ -30,7 +30,7 @@ export async function readClipboard(
   editor: EditorHandle,
   name: ClipboardName = "clipboard",
 ): Promise<string | undefined> {
-  const result = await editor.interruptible((signal) => editor.shell.evaluate(READ, [name], signal), 2000);
+  const result = await editor.interruptible((signal) => editor.shell.evaluate(READ, [name], signal));
   const text = result?.reply[0] ?? "";
   return text.endsWith(".") ? text.slice(0, -1).replace(/\r\n?/g, "\n") : undefined;
 }

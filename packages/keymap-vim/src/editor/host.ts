@@ -121,9 +121,8 @@ export function hostOf(api: PluginApi): Host {
       api.background(() => writeClipboard(editor, text, clipboard(register))),
     structure: () => editor.contributions(structure).at(-1)?.read(editor.state.text),
     async filter(command, input) {
-      const run = editor.interruptible(
-        (signal) => shell.capture(FILTER, [command, input], { apart: true, signal }),
-        3_600_000,
+      const run = editor.interruptible((signal) =>
+        shell.capture(FILTER, [command, input], { apart: true, signal }),
       );
       const { output, status } = (await run) ?? callOff();
       return status === 0 ? output : refuse(`${output}${say("filterFailed", { command, status })}`);

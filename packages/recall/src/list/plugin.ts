@@ -16,9 +16,6 @@ const KEYMAP = "history_fuzzy";
 /** Code units of a query. A longer line starts the list with none. */
 const LONGEST_QUERY = 200;
 
-/** Milliseconds for which keys typed after Enter wait for the search to end. */
-const PATIENCE = 10_000;
-
 /** The keys of the open list, by the widget that they run. */
 const KEYS: Readonly<Record<string, readonly string[]>> = {
   "self-insert": ["__defchar__", "paste_begin"],
@@ -159,7 +156,7 @@ export const historyListPlugin: Plugin = {
       if (!list.forget()) editor.bell();
     });
     during("accept", "Puts the chosen command on the line.", async (list) => {
-      const text = await editor.interruptible((signal) => list.choice(signal), PATIENCE);
+      const text = await editor.interruptible((signal) => list.choice(signal));
       if (text === undefined) return editor.bell();
       close();
       replaceLine(api, text);

@@ -93,8 +93,10 @@ export function setUpExpansion(api: PluginApi): void {
       const text = expandAliases(await expandHistory(editor.state.text), shell.facts.aliases);
       if (!/[$`~'"\\]/.test(text)) return show(text);
       const line = { text: "", cursor: 0, mark: 0 };
-      const result = await editor.borrowTerminal(() =>
-        shell.runBinding(EXPAND_WORDS, line, [asOneWord(text)]),
+      const result = await editor.borrowTerminal(
+        () => shell.runBinding(EXPAND_WORDS, line, [asOneWord(text)]),
+        "erase",
+        { raw: true },
       );
       if (!result.text.endsWith(".")) throw new UserError(say("badExpansion"));
       return show(result.text.slice(0, -1));

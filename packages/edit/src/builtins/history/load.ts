@@ -1,8 +1,5 @@
 import type { EditorHandle } from "../../core/plugins/editor-handle.ts";
 
-/** Milliseconds for which keys queue up behind a history that is still loading. */
-const GRACE = 3_600_000;
-
 /**
  * Waits, in a widget, until the whole history is loaded. Keys queue up meanwhile, and a cancel key ends the wait.
  * @param editor The editor whose widget waits.
@@ -10,6 +7,6 @@ const GRACE = 3_600_000;
  */
 export async function loadHistory(editor: EditorHandle): Promise<boolean> {
   const { history } = editor.shell;
-  if (!history.loaded) await editor.interruptible(() => history.load(), GRACE);
+  if (!history.loaded) await editor.interruptible(() => history.load());
   return history.loaded;
 }

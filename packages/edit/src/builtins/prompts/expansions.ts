@@ -75,14 +75,14 @@ export class Expansions {
     this.#api.background(() => this.#expand("prompt"));
   }
 
-  /** Waits for `work`. When that takes long the terminal is let go, so that Ctrl-C can stop it. */
+  /** Waits for `work`. When that takes long the terminal is lent, so that Ctrl-C can stop it. */
   async #waitFor(work: Promise<void>): Promise<void> {
     const ended = work.catch(() => {
       this.#interrupted = true;
     });
     let borrowed: Promise<void> | undefined;
     const timer = this.#api.after(PATIENCE, () => {
-      borrowed = this.#api.editor.borrowTerminal(() => ended);
+      borrowed = this.#api.editor.borrowTerminal(() => ended, "erase", { raw: true });
     });
     await ended;
     timer.dispose();

@@ -1,12 +1,7 @@
+import type { BoundLine } from "../../core/host/shell.ts";
 import { DEFAULT_MODE } from "../../core/keys/keymaps.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import { replace } from "../emacs/editing.ts";
-
-/**
- * Midnight Commander's questions about the line. It sends more keys as soon as it has an answer, and a terminal
- * in its normal modes would echo them and swallow those that erase.
- */
-const ONLY_REPORTS = /^(mc_print_command_buffer|echo \$BASH_VERSINFO:\$READLINE_POINT >&\d+)$/;
 
 /** The widgets that run the user's shell code. `settle` takes in what that code did with `bind`. */
 export function setUpShellBindings(api: PluginApi, settle: () => Promise<unknown>): void {
@@ -19,9 +14,8 @@ export function setUpShellBindings(api: PluginApi, settle: () => Promise<unknown
       const code =
         (count === undefined ? "" : `builtin local -x READLINE_ARGUMENT=${count}\n`) + args.join(" ");
       const line = { text: before.text, cursor: before.cursor, mark: before.mark };
-      const { text, cursor, mark } = await (ONLY_REPORTS.test(code)
-        ? shell.runBinding(code, line)
-        : editor.borrowTerminal(() => shell.runBinding(code, line, [], { echo: false })));
+      const run = (): Promise<BoundLine> => shell.runBinding(code, line);
+      const { text, cursor, mark } = await editor.borrowTerminal(run, "erase", { raw: true });
       // The code may have edited through widgets instead, and left the variables alone.
       if (text !== before.text) replace(editor, 0, editor.state.text.length, text);
       if (text !== before.text || cursor !== before.cursor || mark !== before.mark) {

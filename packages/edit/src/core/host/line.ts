@@ -11,6 +11,8 @@ export interface LineRequest {
   readonly text?: string;
   /** Whether the shell has already written this prompt, and the cursor stands at its end. */
   readonly promptShown?: boolean;
+  /** Whether the terminal has echoed keys that were typed ahead. An unfinished row then gets no end-of-line mark. */
+  readonly afterEcho?: boolean;
 }
 
 /** How editing ended. The cursor is at the start of a fresh row, except after `eof`. */

@@ -41,6 +41,12 @@ export interface Terminal {
    * @param until A byte. Reads may be repeated, and reported as one, until it has been read.
    */
   want(count: number, until?: number): void;
+  /**
+   * Stops reading while something else uses the terminal in the middle of a line. `acquire` or `release` follows.
+   * A terminal without this method is released.
+   * @param raw Whether it stays raw, but for the keys that send signals. Otherwise it gets its normal modes.
+   */
+  lend?(raw: boolean): void;
   /** Stops reading and restores the modes that {@link Terminal.acquire} found. */
   release(): void;
 }

@@ -35,6 +35,7 @@ export class Input {
   readonly #typed: Keystroke[] = [];
   readonly #fedKeys = new WeakSet<Keystroke>();
   readonly #waiters = new Set<() => void>();
+  #canceller: Keystroke | undefined;
   #takers = 0;
   #held = false;
   #pasted = 0;
@@ -94,39 +95,37 @@ export class Input {
     signal.throwIfAborted();
     if (!this.queued) {
       this.#takers++;
-      await this.#arrival(signal, timeout);
+      await this.arrival(signal, timeout);
       this.#takers--;
     }
     signal.throwIfAborted();
     const again = this.#ahead.pop();
     if (again) return again.keystroke;
     const keystroke = this.#typed.shift();
+    if (keystroke === this.#canceller) this.#canceller = undefined;
     if (keystroke) this.#owner.typed(keystroke);
     return keystroke;
   }
 
-  /** The next key from the terminal, which stays queued; undefined when `signal` aborts first. */
-  async peekTyped(signal: AbortSignal): Promise<Keystroke | undefined> {
-    while (this.#typed.length === 0 && !signal.aborted) await this.#arrival(signal);
-    return this.#typed[0];
+  /** The keys from the terminal that have been read and not yet handled. */
+  get typed(): readonly Keystroke[] {
+    return this.#typed;
   }
 
-  /** Reads until a key passes `test`, and drops those typed before it. False when `signal` aborts first. */
-  async skipTo(test: (keystroke: Keystroke) => boolean, signal: AbortSignal): Promise<boolean> {
-    while (!signal.aborted) {
-      const index = this.#typed.findIndex(test);
-      if (index >= 0) {
-        this.#typed.splice(0, index);
-        return true;
-      }
-      await this.#arrival(signal);
-    }
-    return false;
+  /** Whether a key that has called off a task still waits among them. */
+  get cancelling(): boolean {
+    return this.#canceller !== undefined;
+  }
+
+  /** Notes that the waiting `keystroke` has called off a task. With `drop`, the keys before it are forgotten. */
+  cancelWith(keystroke: Keystroke, drop: boolean): void {
+    this.#canceller = keystroke;
+    if (drop) this.#typed.splice(0, this.#typed.indexOf(keystroke));
   }
 
   /** Keeps reading, and queues the keys, until `signal` aborts. */
   async readUntil(signal: AbortSignal): Promise<void> {
-    while (!signal.aborted) await this.#arrival(signal);
+    while (!signal.aborted) await this.arrival(signal);
   }
 
   /** Puts back keys that `next` gave. */
@@ -149,7 +148,8 @@ export class Input {
     this.#ahead = this.#ahead.filter(({ fed }) => !fed);
   }
 
-  #arrival(signal: AbortSignal, timeout?: number): Promise<void> {
+  /** Reads until there is a new key, `timeout` milliseconds have passed, or `signal` aborts. */
+  arrival(signal: AbortSignal, timeout?: number): Promise<void> {
     return new Promise((resolve) => {
       const wake = (): void => {
         clearTimeout(timer);

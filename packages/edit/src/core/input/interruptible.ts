@@ -1,49 +1,75 @@
 import type { Input } from "./input.ts";
-
-const CANCEL_KEYS: ReadonlySet<string> = new Set(["C-c", "C-g"]);
-const ENTER_KEYS: ReadonlySet<string> = new Set(["RET", "C-j"]);
-/** How many times as long Enter waits. Calling the task off would run a line with half a word in it. */
-const ENTER_PATIENCE = 5;
-/** Milliseconds until keys behind the first are read too. Before that, those after Enter stay for the command. */
-const READ_ON = 1500;
+import type { Keystroke } from "./keystroke.ts";
 
 /**
- * Runs `task` until it is done, `signal` aborts, or a typed key calls it off. Keys other than the cancel
- * keys do that only once `grace` milliseconds have passed, and none does while `protectedNow` says so.
- * A cancel key also drops the keys that wait before it, as a terminal's Ctrl-C does.
+ * The most milliseconds for which keys stay unread in the terminal. A program that the task starts within that
+ * time, such as fzf, still gets them; once they are read, nothing can put them back.
+ */
+export const UNREAD_LIMIT = 1500;
+
+/** What a task that keys wait for needs from the editor. */
+export interface Wait {
+  readonly input: Input;
+  /** Ends the task, whatever the keys. */
+  readonly signal: AbortSignal;
+  /** Milliseconds until the waiting keys are read. */
+  readonly delay: number;
+  /** Whether the task has the terminal, and so the keys. */
+  lent(): boolean;
+  /** Shows the keys that wait; an empty list takes them away. */
+  show(keys: readonly Keystroke[]): void;
+}
+
+const cancels = ({ key }: Keystroke): boolean => key === "C-g" || key === "C-c";
+
+/**
+ * Runs `task` until it is done, the signal aborts, or `C-g` or `C-c` calls it off. Other keys wait for its end,
+ * however long that takes. `C-c` also drops the keys before it, as a terminal's Ctrl-C does.
  */
 export async function interruptible<T>(
-  input: Input,
-  signal: AbortSignal,
+  wait: Wait,
   task: (signal: AbortSignal) => Promise<T>,
-  grace: number,
-  protectedNow: () => boolean,
 ): Promise<T | undefined> {
+  const { input, signal } = wait;
+  // The key that called off the last task also calls off those that the keys before it begin.
+  if (input.cancelling) return undefined;
   const calledOff = input.runtime.createController();
   const finished = new AbortController();
   const callOff = (): void => calledOff.abort();
-  const started = Date.now();
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  signal.addEventListener("abort", callOff);
   const stopped = new Promise<undefined>((resolve) => {
     calledOff.signal.addEventListener("abort", () => resolve(undefined));
   });
-  void input.peekTyped(finished.signal).then((keystroke) => {
-    if (!keystroke || finished.signal.aborted) return;
-    const patience = ENTER_KEYS.has(keystroke.key) ? ENTER_PATIENCE * grace : grace;
-    const wait = CANCEL_KEYS.has(keystroke.key) ? 0 : patience - (Date.now() - started);
-    timer = setTimeout(() => protectedNow() || callOff(), Math.max(0, wait));
-  });
-  const readOn = setTimeout(async () => {
-    const cancelled = await input.skipTo(({ key }) => CANCEL_KEYS.has(key), finished.signal);
-    if (cancelled && !protectedNow()) callOff();
-  }, READ_ON);
+  let shown = false;
+  const watch = async (): Promise<void> => {
+    for (let seen = 0; !finished.signal.aborted; await input.arrival(finished.signal)) {
+      if (wait.lent()) continue;
+      const keystroke = input.typed.slice(seen).find(cancels);
+      if (keystroke) {
+        input.cancelWith(keystroke, keystroke.key === "C-c");
+        return callOff();
+      }
+      seen = input.typed.length;
+      shown ||= seen > 0;
+      if (shown) wait.show(input.typed);
+    }
+  };
+  const timer = setTimeout(watch, Math.min(wait.delay, UNREAD_LIMIT));
+  signal.addEventListener("abort", callOff);
   try {
     return await Promise.race([stopped, task(calledOff.signal)]);
   } finally {
     clearTimeout(timer);
-    clearTimeout(readOn);
     signal.removeEventListener("abort", callOff);
     finished.abort();
+    if (shown) wait.show([]);
   }
+}
+
+/** The last of `keys`, as text to show: characters as they are, and other keys by name. */
+export function describeKeys(keys: readonly Keystroke[]): string {
+  const SHOWN = 60;
+  const names = keys
+    .slice(-SHOWN)
+    .map(({ key, text, paste }) => paste?.slice(0, SHOWN) ?? text ?? `<${key}>`);
+  return (keys.length > SHOWN ? "..." : "") + names.join("");
 }

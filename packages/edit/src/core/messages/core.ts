@@ -14,6 +14,7 @@ export const coreMessages = defineMessages("edit", {
     pasteTooLong: "paste refused: it is longer than {limit} bytes",
     sequenceTooLong: "escape sequence ignored: it is longer than {limit} bytes",
     macroTooLong: "macro stopped after {limit} keys",
+    keysWaiting: "waiting: {keys}   (C-g stops waiting)",
     noShell: "that needs a shell, and there is none here",
   },
   ja: {
@@ -28,6 +29,7 @@ export const coreMessages = defineMessages("edit", {
     pasteTooLong: "{limit} バイトを超えるため貼り付けを拒否しました",
     sequenceTooLong: "{limit} バイトを超えるエスケープシーケンスを無視しました",
     macroTooLong: "{limit} キーを超えたためマクロを停止しました",
+    keysWaiting: "待機中のキー: {keys}   (C-g で待つのをやめます)",
     noShell: "この操作にはシェルが必要です",
   },
 });

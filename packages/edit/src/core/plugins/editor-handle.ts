@@ -116,6 +116,15 @@ export interface InputSettings {
   escapeWait: number;
 }
 
+/** How the terminal is lent. */
+export interface BorrowOptions {
+  /**
+   * Leaves it raw, as Readline does for `bind -x`: Ctrl-C interrupts, and other keys wait unchanged and unseen for
+   * whoever reads next. Choose this unless the borrower reads whole lines, as `read` and `cat` do.
+   */
+  readonly raw?: boolean;
+}
+
 /** What happens to the line on the screen while something else has the terminal. */
 export type BorrowMode =
   /** The text and the prompt's last line are erased, as Readline does for `bind -x`. */
@@ -214,11 +223,11 @@ export interface EditorHandle {
   /** Forgets the fed keys that have not been used. */
   dropFedKeys(): void;
   /**
-   * Runs `task` from a widget so that a key calls it off: its signal aborts, the result is undefined, and
-   * the key stays queued. So that typing ahead works, only `C-c` and `C-g` do that within the first
-   * `grace` milliseconds (200 by default). Enter waits five times as long.
+   * Runs slow work from a widget. Keys that are typed meanwhile wait for its end, so that they do the same at any
+   * speed. After a moment they are shown, and `C-g` or `C-c` calls the task off: its signal aborts, the result is
+   * undefined, and that key stays queued. `C-g` keeps the keys before it, and `C-c` drops them.
    * @param task The slow work, which should stop when its signal aborts.
-   * @param grace Milliseconds in which other keys only queue up.
+   * @param grace Milliseconds until that moment: 1500, or less if given.
    * @returns The task's result, or undefined when it was called off.
    */
   interruptible<T>(task: (signal: AbortSignal) => Promise<T>, grace?: number): Promise<T | undefined>;
@@ -226,9 +235,10 @@ export interface EditorHandle {
    * Runs `task` with the terminal as a command would find it, then draws the line again.
    * @param task Has the terminal until its promise settles.
    * @param mode What happens to the line meanwhile; `erase` by default.
+   * @param options Whether the terminal stays raw.
    * @returns The task's result.
    */
-  borrowTerminal<T>(task: () => Promise<T>, mode?: BorrowMode): Promise<T>;
+  borrowTerminal<T>(task: () => Promise<T>, mode?: BorrowMode, options?: BorrowOptions): Promise<T>;
   /**
    * Sends the trusted sequence `probe`, `CSI 6 n` by default, and gives the cursor's place at each `CSI 6 n`
    * in it. Keys go on meanwhile. The list is empty when the line ends without an answer.

@@ -128,10 +128,10 @@ export class View implements Display {
   }
 
   /** Starts a line on a fresh row, or after `promptShown` when the shell has written that already. */
-  open(promptShown?: string): void {
+  open(promptShown?: string, afterEcho = false): void {
     // Nothing of ours is on the screen, so a new size needs no repair.
     this.#measure();
-    this.#pending += this.layout.begin({ promptShown, eolMark: this.eolMark });
+    this.#pending += this.layout.begin({ promptShown, eolMark: afterEcho ? "" : this.eolMark });
     if (this.#beforePrompt && promptShown !== undefined) this.#pending += this.layout.erase();
     this.#pending += this.#beforePrompt;
     this.#beforePrompt = "";

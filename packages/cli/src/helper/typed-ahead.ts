@@ -1,0 +1,82 @@
+// Keys that are typed while a command runs are echoed by the terminal itself, and then again by the editor.
+import { stringWidth } from "@keyline/canvas";
+import { decodeText } from "@keyline/decoder";
+import type { ControllingTerminal } from "./terminal.ts";
+
+const ESC = 0x1b;
+const NEWLINE = 0x0a;
+/** A terminal in its normal modes holds no more. */
+const LONGEST = 4096;
+/** Milliseconds to wait for the terminal to say where its cursor is. */
+const PATIENCE = 500;
+const POSITION = /\x1b\[\d+;(\d+)R/;
+const CONTROLS = /[\0-\x1f\x7f]/g;
+
+/**
+ * Reads on from `first` over text and cursor keys. It stops after any other key, because what follows that may be
+ * meant for the program which the key starts. `whole` says that nothing is left.
+ */
+function readText(terminal: ControllingTerminal, first: number): { bytes: number[]; whole: boolean } {
+  const bytes: number[] = [];
+  for (let byte: number | undefined = first; byte !== undefined; byte = terminal.readWaiting()) {
+    const meta = bytes.at(-1) === ESC && !"[O".includes(String.fromCharCode(byte));
+    bytes.push(byte);
+    if (meta || (byte < 0x20 && byte !== ESC) || bytes.length > LONGEST) return { bytes, whole: false };
+  }
+  return { bytes, whole: true };
+}
+
+/** The cursor's column from 0, unless the terminal is silent. Keys that come before the answer join `bytes`. */
+function cursorColumn(terminal: ControllingTerminal, bytes: number[]): Promise<number | undefined> {
+  return new Promise((resolve) => {
+    let read = "";
+    const finish = (column?: number): void => {
+      clearTimeout(timer);
+      terminal.want(0);
+      bytes.push(...Buffer.from(read.replace(POSITION, ""), "latin1"));
+      resolve(column);
+    };
+    const timer = setTimeout(finish, PATIENCE);
+    terminal.acquire({
+      input(input) {
+        read += Buffer.from(input).toString("latin1");
+        const column = POSITION.exec(read)?.[1];
+        if (column) finish(Number(column) - 1);
+      },
+      resize() {},
+      hangup: finish,
+    });
+    terminal.write(Buffer.from("\x1b[6n"));
+    terminal.want(1);
+  });
+}
+
+/**
+ * Enters raw mode, and erases the terminal's echo of the keys that wait. Nobody can tell where a command's output
+ * ends and the echo begins, so that is done only when the cursor stands just where the echo alone would leave it.
+ * @param echoed Given when Bash has entered raw mode already: whether any key was typed before it did.
+ * @returns Whether any key was echoed.
+ */
+export async function takeBackEcho(terminal: ControllingTerminal, echoed?: boolean): Promise<boolean> {
+  // The normal modes hand over only finished lines, and what was left unread at the end of the last raw spell.
+  const finished = echoed === undefined ? terminal.readWaiting() : undefined;
+  terminal.modes.raw();
+  const first = finished ?? (echoed === false ? undefined : terminal.readWaiting());
+  if (first === undefined) return false;
+  const { bytes, whole } = readText(terminal, first);
+  const last = bytes.at(-1);
+  if (finished === undefined && whole && process.env.TERM !== "dumb") {
+    const text = decodeText(Uint8Array.from(bytes));
+    const width = stringWidth(text.replace(CONTROLS, "^^"));
+    const { columns } = terminal.size();
+    const column = await cursorColumn(terminal, bytes);
+    const rows = Math.floor(width / columns);
+    // Of the keys that waited for a new helper, only the first were echoed.
+    const partly = echoed && column !== undefined && rows === 0 && column <= width;
+    if (partly || (column && column === width % columns)) {
+      terminal.write(Buffer.from(`\r${rows > 0 ? `\x1b[${rows}A` : ""}\x1b[J`));
+    }
+  }
+  terminal.unread(Uint8Array.from(bytes));
+  return finished === undefined || last === NEWLINE;
+}
