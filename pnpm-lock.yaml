@@ -166,6 +166,9 @@ importers:
       '@keyline/decoder':
         specifier: workspace:^
         version: link:../decoder
+      '@keyline/syntax':
+        specifier: workspace:^
+        version: link:../syntax
 
   packages/highlight:
     dependencies:
@@ -211,6 +214,9 @@ importers:
       '@keyline/recall':
         specifier: workspace:^
         version: link:../recall
+      '@keyline/syntax':
+        specifier: workspace:^
+        version: link:../syntax
 
   packages/syntax:
     dependencies:

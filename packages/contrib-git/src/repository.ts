@@ -1,7 +1,7 @@
 import { constants } from "node:fs";
 import { open } from "node:fs/promises";
 import { dirname } from "node:path";
-import { absolutePath, files } from "@keyline/edit";
+import { absolutePath, type FileAccess } from "@keyline/edit";
 
 /** What a repository's files say, without running Git. */
 export interface Repository {
@@ -25,7 +25,7 @@ const OPERATIONS = [
 ] as const;
 
 /** The start of a file's first line. A pipe or a device in its place gives nothing. */
-async function firstLine(path: string): Promise<string | undefined> {
+async function firstLine(files: FileAccess, path: string): Promise<string | undefined> {
   if (!(await files.stat(path))?.isFile()) return undefined;
   try {
     const file = await open(
@@ -40,13 +40,13 @@ async function firstLine(path: string): Promise<string | undefined> {
 }
 
 /** The repository that `directory` lies in. Rejects when the file system does not answer. */
-export async function findRepository(directory: string): Promise<Repository | undefined> {
+export async function findRepository(files: FileAccess, directory: string): Promise<Repository | undefined> {
   for (let root = directory; ; root = dirname(root)) {
     const entry = absolutePath(root, ".git");
     // A linked working tree or a submodule has a file that says where its Git folder is.
-    const linked = (await firstLine(entry))?.match(/^gitdir: (.+)/)?.[1];
+    const linked = (await firstLine(files, entry))?.match(/^gitdir: (.+)/)?.[1];
     const folder = linked ? absolutePath(root, linked) : entry;
-    const head = await firstLine(`${folder}/HEAD`);
+    const head = await firstLine(files, `${folder}/HEAD`);
     if (head) {
       const marks = await Promise.all(OPERATIONS.map(([name]) => files.stat(`${folder}/${name}`)));
       return { root, head, operation: OPERATIONS.find((_, n) => marks[n])?.[1] };

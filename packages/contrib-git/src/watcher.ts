@@ -1,4 +1,4 @@
-import type { PluginApi } from "@keyline/edit";
+import { files, type PluginApi } from "@keyline/edit";
 import { findRepository, type Repository } from "./repository.ts";
 import { readStatus, type Status } from "./status.ts";
 
@@ -49,7 +49,8 @@ export class Watcher {
   }
 
   async #locate(directory: string): Promise<void> {
-    const found = await findRepository(directory).catch(() => undefined);
+    const access = files.seenBy(this.#api.shell.facts);
+    const found = await findRepository(access, directory).catch(() => undefined);
     if (directory !== this.#directory) return;
     if (found?.root !== this.#repository?.root || found?.head !== this.#repository?.head) {
       this.#running?.abort();

@@ -115,7 +115,6 @@ export {
   suggestionFilters,
   suggestionFlag,
   suggestionSources,
-  TYPING_MODES,
 } from "./contracts/suggestions.ts";
 
 // Prompts
@@ -266,6 +265,7 @@ export { isAbort, isUserError, UserError } from "./core/messages/user-error.ts";
 
 // An editor without Bash
 
+export { languagePlugin } from "./builtins/bash-language.ts";
 export { corePlugins } from "./builtins/core-plugins.ts";
 export { CoreEditor, type EditorConfig } from "./core/editor.ts";
 export type { LineRequest, LineResult } from "./core/host/line.ts";

@@ -1,3 +1,3 @@
+export { languagePlugin } from "@keyline/edit";
 export { highlightText } from "./ansi.ts";
-export { languagePlugin } from "./language/plugin.ts";
 export { highlightPlugin } from "./plugin.ts";

@@ -1,7 +1,7 @@
 import { bashPromptsPlugin, type Plugin } from "@keyline/edit";
 import { historyFilePlugin } from "@keyline/recall";
 
-export { quote } from "./commands/words.ts";
+export { quote } from "./commands/quote.ts";
 export { missingImports } from "./imports/missing.ts";
 export {
   type InertSettings,

@@ -1,13 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { parseGspec } from "@keyline/canvas";
 import { evaluateArithmetic, importerOf, importers } from "@keyline/edit";
+import { splitWords } from "@keyline/syntax";
 import { startEditor } from "@keyline/testing";
 import fc from "fast-check";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { plugins } from "../../../test/kit/editor.ts";
-import { quote, splitWords } from "../src/commands/words.ts";
 import { schemeFaces, schemeNames } from "../src/faces/schemes.ts";
-import { inertFaces, inertOptions, retiredOptions } from "../src/index.ts";
+import { inertFaces, inertOptions, quote, retiredOptions } from "../src/index.ts";
 import { inertFace } from "../src/options/inert.ts";
 
 /** An editor with every plug-in, and a way to run command lines that gives all they print. */

@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "nod
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { shellWord } from "@keyline/edit";
 import { type TerminalOptions, TestTerminal } from "./terminal.ts";
 
 /** How to set up a Bash and its throw-away home folder. */
@@ -31,10 +32,6 @@ const STTY_INTERVAL_MS = 250;
 /** At the first prompt, keyline is in raw mode before it has drawn. This is how long that may take. */
 const FIRST_DRAWING_MS = 2000;
 
-function quote(word: string): string {
-  return `'${word.replaceAll("'", "'\\''")}'`;
-}
-
 function installedKeyline(): string {
   try {
     return createRequire(join(process.cwd(), "package.json")).resolve("@keyline/cli/keyline.bash");
@@ -45,8 +42,8 @@ function installedKeyline(): string {
 
 function createHome(options: BashOptions): string {
   const keyline = options.keyline ?? installedKeyline();
-  const source = keyline && ["source", ...[keyline, ...(options.keylineArgs ?? [])].map(quote)].join(" ");
-  const rc = [`PS1=${quote(PROMPT)}`, options.rc, source, options.rcAfter].filter(Boolean);
+  const source = keyline && ["source", ...[keyline, ...(options.keylineArgs ?? [])].map(shellWord)].join(" ");
+  const rc = [`PS1=${shellWord(PROMPT)}`, options.rc, source, options.rcAfter].filter(Boolean);
   const files = {
     ".bashrc": `${rc.join("\n")}\n`,
     // Even an empty one keeps the machine's /etc/inputrc out.

@@ -1,7 +1,6 @@
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { charsetOf, type Shell, type ShellFacts } from "@keyline/edit";
+import { charsetOf, type Shell, type ShellFacts, temporaryFolder } from "@keyline/edit";
 import { singleQuoted, splitCode } from "@keyline/syntax";
 
 /** A call of a completer in a copy of the shell. */
@@ -87,7 +86,7 @@ async function runInShell(shell: Shell, code: string): Promise<void> {
   let args = ["eval", code];
   try {
     if (code.length > LONGEST_INLINE) {
-      folder = await mkdtemp(join(tmpdir(), "keyline-"));
+      folder = await mkdtemp(join(temporaryFolder(shell), "keyline-"));
       await writeFile(join(folder, "completer"), charsetOf(shell).encode(code));
       args = ["source", join(folder, "completer")];
     }

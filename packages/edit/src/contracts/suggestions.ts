@@ -1,4 +1,3 @@
-import { DEFAULT_MODE } from "../core/keys/keymaps.ts";
 import type { EditorHandle } from "../core/plugins/editor-handle.ts";
 import { definePoint } from "../core/plugins/points.ts";
 import type { Offset } from "../core/state/change.ts";
@@ -53,9 +52,6 @@ export type SuggestionFilter = (
 
 /** Filters. When one refuses a line, the source's next line is tried. */
 export const suggestionFilters = definePoint<SuggestionFilter>("suggestion-filters");
-
-/** The modes in which keys type text. */
-export const TYPING_MODES = [DEFAULT_MODE, "vi_imap"] as const;
 
 /**
  * @param editor The editor.

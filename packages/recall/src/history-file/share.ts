@@ -1,7 +1,6 @@
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { charsetOf, decodeText, isAbort, type PluginApi } from "@keyline/edit";
+import { charsetOf, decodeText, isAbort, type PluginApi, temporaryFolder } from "@keyline/edit";
 import { recallMessages } from "../messages.ts";
 import { HistoryFile, withoutEntries } from "./follower.ts";
 
@@ -46,7 +45,7 @@ export class HistoryShare {
   /** `history -r` keeps timestamps and does not count its entries as new, but it needs a real file. */
   async #takeIn(lines: string): Promise<void> {
     const { shell } = this.#api;
-    const folder = await mkdtemp(join(tmpdir(), "keyline-"));
+    const folder = await mkdtemp(join(temporaryFolder(shell), "keyline-"));
     try {
       const file = join(folder, "history");
       await writeFile(file, lines, { encoding: "latin1", mode: 0o600 });

@@ -1,7 +1,9 @@
 // What Bash can save, and what it has saved, as the history file itself tells.
+
 import { constants } from "node:fs";
 import { dirname } from "node:path";
 import { files } from "@keyline/edit";
+import { isRunning, processId } from "../process.ts";
 import { disk, OpenFile, unlessMissing } from "./disk.ts";
 import { type Fingerprint, fingerprint, type Run } from "./format.ts";
 import { runNow, type Steps } from "./steps.ts";
@@ -42,12 +44,8 @@ function* linesOf(path: string): Steps<Fingerprint[]> {
 /** Blocks until the process `pid` has ended. False when it lives on, as after `exec`. */
 function awaitEnd(pid: number): boolean {
   const never = new Int32Array(new SharedArrayBuffer(4));
-  for (let waited = 0; pid !== process.pid && waited < SAVING.wait; waited += SAVING.step) {
-    try {
-      process.kill(pid, 0);
-    } catch {
-      return true;
-    }
+  for (let waited = 0; pid !== processId() && waited < SAVING.wait; waited += SAVING.step) {
+    if (!isRunning(pid)) return true;
     Atomics.wait(never, 0, 0, SAVING.step);
   }
   return false;

@@ -18,8 +18,8 @@ import {
   loadVim,
   UserError,
 } from "@keyline/edit";
+import { quoteWord, splitWords } from "@keyline/syntax";
 import type { Report } from "../commands/report.ts";
-import { quote, splitWords } from "../commands/words.ts";
 import { inertKeymap } from "../options/inert.ts";
 import type { BashWidgets } from "./bash-widgets.ts";
 
@@ -222,12 +222,15 @@ function printKeymap(report: Report, name: string): void {
   if (keymap.cursor !== undefined) report.print(`${start} --cursor ${keymap.cursor}`);
   for (const { keys, actions } of keymap.bindings()) {
     const { widget = "", args = [] } = actions[0] ?? {};
-    const notation = quote(keys.join(" "));
+    const notation = quoteWord(keys.join(" "));
     const flag = Object.keys(CODE_WIDGETS).find((key) => CODE_WIDGETS[key] === widget);
-    if (flag) report.print(`${start} ${flag} ${notation} ${quote(args.join(" "))}`);
+    if (flag) report.print(`${start} ${flag} ${notation} ${quoteWord(args.join(" "))}`);
     else if (widget === "macro")
-      report.print(`${start} -s ${notation} ${quote(escapeReadline(args.join(" ")))}`);
-    else report.print(`${start} -f ${notation} ${quote([widget, ...args.map(quote)].join(" "))}`);
+      report.print(`${start} -s ${notation} ${quoteWord(escapeReadline(args.join(" ")))}`);
+    else
+      report.print(
+        `${start} -f ${notation} ${quoteWord([widget, ...args.map((word) => quoteWord(word))].join(" "))}`,
+      );
     const timeout = keymap.timeout(keys);
     if (timeout !== undefined) report.print(`${start} -T ${notation} ${timeout}`);
   }

@@ -1,7 +1,7 @@
 import { isUserError, UserError } from "@keyline/edit";
+import { quoteWord } from "@keyline/syntax";
 import { isPattern, matching } from "../commands/names.ts";
 import { noFlags, type Report, readFlag } from "../commands/report.ts";
-import { quote } from "../commands/words.ts";
 import { inertOption } from "./inert.ts";
 import { retiredOptions, withItem } from "./retired.ts";
 
@@ -32,7 +32,7 @@ export async function bleopt(report: Report): Promise<void> {
         else if (flags.help) report.print(describe(report, name));
         else if (flags.reset) options.reset(name);
         else if (!flags.changed || text !== initial)
-          report.print(`bleopt ${name}=${text ? quote(text) : ""}`);
+          report.print(`bleopt ${name}=${text ? quoteWord(text) : ""}`);
         if (name === pattern && (operator === "=" || operator === ":=")) stale.delete(name);
         else if (operator || flags.reset) stale.add(name);
       }
@@ -75,6 +75,7 @@ function describe({ api: { editor } }: Report, name: string): string {
   const spec = editor.options.spec(name);
   if (!spec)
     return `${name}\n  ${retiredOptions.get(name)?.replacement ?? inertOption(name) ?? ""}`.trimEnd();
-  const choices = typeof spec.type === "object" ? ` (${spec.type.map(quote).join(", ")})` : "";
-  return `${name}=${spec.default ? quote(spec.default) : ""}${choices}\n  ${spec.description}`;
+  const choices =
+    typeof spec.type === "object" ? ` (${spec.type.map((word) => quoteWord(word)).join(", ")})` : "";
+  return `${name}=${spec.default ? quoteWord(spec.default) : ""}${choices}\n  ${spec.description}`;
 }

@@ -1,9 +1,9 @@
+import { METACHARACTERS, quotedEnd, shellTokens } from "@keyline/syntax";
 import { UserError } from "../../core/messages/user-error.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import type { Offset } from "../../core/state/change.ts";
 import { moveTo, replace } from "./editing.ts";
 import { emacsMessages } from "./messages.ts";
-import { METACHARACTERS, quotedEnd, shellTokens } from "./shell-words.ts";
 
 /** The dot keeps final newlines. */
 const EXPAND_HISTORY = `reply=("$(_keyline_expand_history "$1" 2>&1 && builtin printf .)")`;

@@ -1,10 +1,10 @@
+import { shellTokens } from "@keyline/syntax";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import { winner } from "../../core/plugins/points.ts";
 import type { EditorState } from "../../core/state/state.ts";
 import type { WidgetCall } from "../../core/widgets.ts";
 import { historyBrowsers } from "../history/browser.ts";
 import { setUpCycle } from "./cycle.ts";
-import { shellTokens } from "./shell-words.ts";
 
 /** The widgets that insert a word of an earlier command. */
 export function setUpLastArgument(api: PluginApi): void {

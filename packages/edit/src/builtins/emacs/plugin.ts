@@ -1,3 +1,4 @@
+import { shellTokens, singleQuoted } from "@keyline/syntax";
 import type { Plugin, PluginApi } from "../../core/plugins/plugin.ts";
 import { files } from "../../system/files/access.ts";
 import { correctPath } from "../../system/files/spelling.ts";
@@ -14,7 +15,6 @@ import { setUpMacros } from "./macros.ts";
 import { setUpPrograms } from "./programs.ts";
 import { setUpRegion } from "./region.ts";
 import { setUpScreen } from "./screen.ts";
-import { shellTokens } from "./shell-words.ts";
 import { setUpUndo } from "./undo.ts";
 import { setUpWords } from "./words.ts";
 
@@ -31,7 +31,7 @@ function setUpSpelling(api: PluginApi): void {
     );
     if (path === undefined) editor.bell();
     else if (path !== typed) {
-      const quoted = /^[\w./+,:@%\x80-\uffff-]*$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
+      const quoted = /^[\w./+,:@%\x80-\uffff-]*$/.test(path) ? path : singleQuoted(path);
       replace(editor, word.from, word.to, quoted);
     }
   });

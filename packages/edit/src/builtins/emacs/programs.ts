@@ -1,5 +1,6 @@
 import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { shellTokens } from "@keyline/syntax";
 import { charsetOf } from "../../core/host/charset.ts";
 import { readlineVariable } from "../../core/host/readline-variables.ts";
 import { UserError } from "../../core/messages/user-error.ts";
@@ -7,7 +8,6 @@ import type { PluginApi } from "../../core/plugins/plugin.ts";
 import { readClipboard } from "../../system/clipboard.ts";
 import { replace } from "./editing.ts";
 import { emacsMessages } from "./messages.ts";
-import { shellTokens } from "./shell-words.ts";
 
 // Each takes a command as $1, empty for the user's usual one, and reports its status in READLINE_LINE.
 const EDIT = `builtin eval "\${1:-\${VISUAL:-\${EDITOR:-$(builtin type -P editor emacs nano vi | command head -n 1)}}}"' "$2"' &&

@@ -1,8 +1,8 @@
+import { METACHARACTERS, quotedEnd } from "@keyline/syntax";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import type { Offset } from "../../core/state/change.ts";
 import { moveTo, replace } from "./editing.ts";
 import type { Kills, Take } from "./kill-ring.ts";
-import { METACHARACTERS, quotedEnd } from "./shell-words.ts";
 
 /** Whether the code unit at an offset belongs to a word. */
 type InWord = (offset: Offset) => boolean;

@@ -1,12 +1,13 @@
-import {
-  type Change,
-  type EditorState,
-  languages,
-  type Plugin,
-  syntaxOptions,
-  watchBursts,
-} from "@keyline/edit";
+// What Enter needs to know of Bash's grammar: whether the command is finished, and how its next line is
+// indented. `accept.ts` asks through the `languages` point, and decides.
+
 import { type Indentation, indentAt, scanStatus } from "@keyline/syntax";
+import { languages } from "../contracts/language.ts";
+import { syntaxOptions } from "../contracts/syntax-options.ts";
+import { watchBursts } from "../core/input/bursts.ts";
+import type { Plugin } from "../core/plugins/plugin.ts";
+import type { Change } from "../core/state/change.ts";
+import type { EditorState } from "../core/state/state.ts";
 
 const TAB_WIDTH = 8;
 const WIDEST_INDENT = 64;
