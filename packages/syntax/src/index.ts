@@ -34,3 +34,12 @@ export {
 export { type BraceExpansion, expandBraces } from "./words/expand-braces.ts";
 export { parseWord } from "./words/parse-word.ts";
 export { literalValue } from "./words/parts.ts";
+export { type Call, callsIn, remoteWords } from "./wrappers/calls.ts";
+export {
+  type CommandLayer,
+  type CommandWord,
+  commandAt,
+  commandLayers,
+  type LayerOptions,
+} from "./wrappers/layers.ts";
+export type { CommandLookup, CommandPath } from "./wrappers/table.ts";

@@ -7,24 +7,16 @@ import {
   winner,
   wrapText,
 } from "@keyline/edit";
-import { contextAt } from "@keyline/syntax";
+import { commandAt, contextAt } from "@keyline/syntax";
 import type { Say } from "../messages.ts";
 
-/** Commands that run the command in their arguments. */
-const WRAPPERS = /^(sudo|doas|command|builtin|exec|env|nice|nohup|time|xargs)$/;
-
-/** The name and arguments of the command at the cursor, up to the word that is asked about. */
+/** The name and arguments of the real command at the cursor, up to the word that is asked about. */
 function wordsAtCursor({ state: { text, cursor }, shell }: EditorHandle): string[] {
-  const { words } = contextAt(text, cursor, { ...syntaxOptions(shell.facts), aliases: undefined });
-  const values = words
-    .filter(({ from, to }) => from <= cursor && to > from)
-    .map((word) => word.value ?? word.text);
-  // After an option of the wrapper, its argument cannot be told from the command.
-  while (WRAPPERS.test(values[0] ?? "") && /^[^-]/.test(values[1] ?? "")) {
-    values.shift();
-    while (values.length > 1 && /^\w+=/.test(values[0] ?? "")) values.shift();
-  }
-  return values;
+  const options = syntaxOptions(shell.facts);
+  const { words } = contextAt(text, cursor, { ...options, aliases: undefined });
+  const before = words.filter(({ from, to }) => from <= cursor && to > from);
+  const { start } = commandAt(before, before.length - 1, options);
+  return before.slice(start).map((word) => word.value ?? word.text);
 }
 
 async function sentences(editor: EditorHandle, say: Say, signal: AbortSignal): Promise<string[]> {
