@@ -1,11 +1,8 @@
 import type { Candidate, CompletionRequest, Offset } from "@keyline/edit";
-import { contextAt } from "@keyline/syntax";
+import { commandAt, contextAt } from "@keyline/syntax";
 import type { Place } from "../completion/place.ts";
 import { cdableVariables, cdPathDirectories, files } from "./files.ts";
 import { commandNames, functions, jobs, names, signals } from "./names.ts";
-
-/** Commands whose first operand is another command. */
-const WRAPPERS = /^(builtin|command|doas|env|exec|nice|nohup|sudo|time|xargs)$/;
 
 /** What an argument may be. Files are tried after it unless it is `alone`. */
 export interface ArgumentKind {
@@ -17,18 +14,17 @@ export interface ArgumentKind {
 
 /** The words before the cursor's, from the command that will get it: aliases expanded, wrappers left out. */
 export function commandWords({ context, editor }: Pick<CompletionRequest, "context" | "editor">): string[] {
-  let words = context.words.slice(0, context.index).map(({ text }) => text);
+  const { aliases } = editor.shell.facts;
+  const { start } = commandAt(context.words, context.index, { aliases });
+  let words = context.words.slice(start, context.index).map(({ text }) => text);
   const seen = new Set<string>();
-  for (let [name] = words; name !== undefined; [name] = words) {
-    const alias = seen.has(name) ? undefined : editor.shell.facts.aliases.get(name);
+  for (let [name] = words; name !== undefined && !seen.has(name); [name] = words) {
+    const alias = aliases.get(name);
+    if (alias === undefined) break;
     seen.add(name);
-    if (alias !== undefined) {
-      const inner = contextAt(`${alias} `, alias.length + 1);
-      words = [...inner.words.slice(0, inner.index).map(({ text }) => text), ...words.slice(1)];
-    } else if (WRAPPERS.test(name) && !words[1]?.startsWith("-")) {
-      words = words.slice(1);
-      while (/^\w+=/.test(words[0] ?? "")) words.shift();
-    } else break;
+    const inner = contextAt(`${alias} `, alias.length + 1);
+    const own = inner.words.slice(commandAt(inner.words, inner.index).start, inner.index);
+    words = [...own.map(({ text }) => text), ...words.slice(1)];
   }
   return words;
 }

@@ -178,9 +178,11 @@ export function commandLayers(words: readonly CommandWord[], options: LayerOptio
         end: items[found.end]?.index ?? words.length,
         aliased,
       };
-      // A command that an alias supplies has no word of its own, but its arguments are still in its place.
-      if (index > outer.start && items[found.start - 1]?.index !== index) layers.push(layer);
-      else if (layer.remote && index + 1 < layer.end) layers.push({ ...layer, start: index + 1 });
+      // A command that an alias supplies has no word of its own, but the words after the alias are remote with it.
+      const supplied = items[found.start - 1]?.index === index;
+      const first = supplied ? index + 1 : index;
+      if ((!supplied || layer.remote) && first < layer.end && layers.at(-1)?.start !== first)
+        layers.push({ ...layer, start: first });
       descend(layer, found.start, found.end, depth + 1);
     }
   };
@@ -189,7 +191,11 @@ export function commandLayers(words: readonly CommandWord[], options: LayerOptio
 }
 
 /** The innermost command that the word at `index` of `words` belongs to. Its `start` is `index` for a name. */
-export function commandAt(words: readonly CommandWord[], index: number, options?: LayerOptions): CommandLayer {
+export function commandAt(
+  words: readonly CommandWord[],
+  index: number,
+  options?: LayerOptions,
+): CommandLayer {
   const layers = commandLayers(words, options);
   return layers.findLast(({ start, end }) => start <= index && index < end) ?? (layers[0] as CommandLayer);
 }

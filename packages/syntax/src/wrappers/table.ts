@@ -111,7 +111,8 @@ export const WRAPPERS: Readonly<Record<string, Wrapper>> = {
     attached: "eil",
   },
   parallel: {
-    flags: "0kmquvX null keep-order quote ungroup verbose bar eta progress dry-run pipe tag line-buffer will-cite",
+    flags:
+      "0kmquvX null keep-order quote ungroup verbose bar eta progress dry-run pipe tag line-buffer will-cite",
     until: [":::", "::::", ":::+", "::::+"],
     lookup: "shell",
     path: "unknown",
@@ -187,5 +188,8 @@ export const WRAPPERS: Readonly<Record<string, Wrapper>> = {
   vagrant: AFTER_DASHES,
   gcloud: AFTER_DASHES,
   toolbox: { subcommands: { run: { valued: "cdr container distro release", remote: true } } },
-  adb: { valued: "HLPst", subcommands: { shell: { valued: "e", remote: true }, "exec-out": { remote: true } } },
+  adb: {
+    valued: "HLPst",
+    subcommands: { shell: { valued: "e", remote: true }, "exec-out": { remote: true } },
+  },
 };
