@@ -165,6 +165,24 @@ function* coreStandsAlone({ name, folder, sources }) {
   }
 }
 
+function* onlyBashNamesItsFunctions({ name, sources }) {
+  if (name === "bash") return;
+  for (const { file, privateNames } of sources) {
+    for (const { name, line } of privateNames)
+      yield [file, line, `${name} is private; call it through Shell.bash`];
+  }
+}
+
+/** `cli` is a program, and `testing` runs in a test's process: both own their process. */
+function* librariesHaveOneProcessAdapter({ name, sources }) {
+  if (name === "cli" || name === "testing") return;
+  for (const { file, globals } of sources.filter(({ file }) => path.basename(file) !== "process.ts")) {
+    for (const { line } of globals.filter(({ name }) => name === "process")) {
+      yield [file, line, "only the package's process.ts may use `process`"];
+    }
+  }
+}
+
 function* testsKeepToTheirPackage({ folder }) {
   const kit = path.join(folder, "../../test/kit");
   for (const file of filesIn(path.join(folder, "test"))) {
@@ -182,6 +200,8 @@ const RULES = [
   noCycles,
   editHasFewFolders,
   coreStandsAlone,
+  onlyBashNamesItsFunctions,
+  librariesHaveOneProcessAdapter,
   testsKeepToTheirPackage,
 ];
 

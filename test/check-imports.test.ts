@@ -71,3 +71,18 @@ test("edit has at most six folders, and its core knows neither them nor Node", (
     "edit/src/core/a.ts:3: the core does not use Node's Buffer",
   ]);
 });
+
+test("private Bash names stay in bash, and a library's process in one file", () => {
+  const uses = 'run("_keyline_say");\nprocess.exit();';
+  expect(
+    faultsOf({
+      "bash/src/process.ts": uses,
+      "cli/src/a.ts": uses,
+      "recall/src/a.ts": 'import "node:process";\nglobalThis.process.exit();\nqueue.process();',
+    }),
+  ).toEqual([
+    "cli/src/a.ts:1: _keyline_say is private; call it through Shell.bash",
+    "recall/src/a.ts:1: only the package's process.ts may use `process`",
+    "recall/src/a.ts:2: only the package's process.ts may use `process`",
+  ]);
+});

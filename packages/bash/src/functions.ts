@@ -129,7 +129,7 @@ export function bashFunctions(shell: Shell): BashFunctions {
       };
     },
     async completeOnTerminal(call, line) {
-      await shell.runBinding('_keyline_complete "$@"', line, completerWords(call), { echo: false });
+      await shell.runBinding('_keyline_complete "$@"', line, completerWords(call));
       return readResult(await completion());
     },
     async completerState(call) {

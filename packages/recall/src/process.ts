@@ -20,3 +20,8 @@ export function isRunning(pid: number): boolean {
     return false;
   }
 }
+
+/** The user as whom this process opens files. Undefined on a system without user numbers. */
+export function userId(): number | undefined {
+  return process.geteuid?.();
+}

@@ -1,11 +1,13 @@
 import { styleFromGvalue } from "@keyline/canvas";
 import {
+  type AbbreviationChoice,
   absolutePath,
   type Candidate,
   type EditorHandle,
   files,
   type Offset,
   pathCommands,
+  requireBash,
 } from "@keyline/edit";
 import { type CursorContext, contextAt, literalValue, parseWord, quoteRest } from "@keyline/syntax";
 import type { Abbreviation, Abbreviations } from "./table.ts";
@@ -20,16 +22,14 @@ const UNFINISHED_REFERENCE = /^[?#]|:[ga]?[sp]/;
 /** What the code of a dynamic abbreviation may set for its own menu. */
 const MENU_OPTIONS = ["sabbrev_menu_style", "sabbrev_menu_opts"];
 
-/** The distinct words in what `_keyline_abbreviation` leaves. */
-function readChoices(output: string): Candidate[] {
-  const fields = output.split("\0");
-  const choices = new Map<string, Candidate>();
-  for (let at = 0; at < fields.length; at += 3) {
-    const [text, description, packed = ""] = fields.slice(at, at + 3);
-    const style = /^\d+$/.test(packed) ? styleFromGvalue(BigInt(packed)) : undefined;
-    if (text && !choices.has(text)) choices.set(text, { text, description, style });
+/** One candidate for each distinct word. */
+function candidatesOf(choices: readonly AbbreviationChoice[]): Candidate[] {
+  const candidates = new Map<string, Candidate>();
+  for (const { text, description, style } of choices) {
+    if (candidates.has(text)) continue;
+    candidates.set(text, { text, description, style: style === undefined ? style : styleFromGvalue(style) });
   }
-  return [...choices.values()];
+  return [...candidates.values()];
 }
 
 /** Expands what stands before the cursor. */
@@ -141,11 +141,10 @@ export class Expander {
   async #expandHistory(from: Offset, to: Offset, event: string): Promise<Expanded> {
     const { state, shell } = this.#editor;
     const source = state.text.slice(from, to);
-    const code = 'reply=("$(_keyline_expand_history "$1" && builtin printf .)")';
-    const [output = ""] = (await shell.evaluate(code, [source])).reply;
-    const insert = output.slice(0, -2);
+    const expanded = await requireBash(shell).expandHistory(source);
+    const insert = "text" in expanded ? expanded.text : source;
     // Bash would expand what is left of the character once more.
-    if (!output.endsWith("\n.") || insert === source || insert.includes(event)) return undefined;
+    if (insert === source || insert.includes(event)) return undefined;
     this.#editor.dispatch({ changes: { from, to, insert }, cursor: from + insert.length });
     return "text";
   }
@@ -191,25 +190,14 @@ export class Expander {
   async #run({ name, value }: Abbreviation): Promise<Candidate[]> {
     const editor = this.#editor;
     const { shell, state } = editor;
-    const code = '_keyline_require complete; _keyline_abbreviation "$@"';
-    const run = async (signal: AbortSignal): Promise<string> => {
-      const copy = await shell.capture(`${code} >/dev/null; _keyline_completion`, [value, name], {
-        apart: true,
-        signal,
-      });
-      if (!copy.wantedTerminal) return copy.output;
-      const line = { text: state.text, cursor: state.cursor, mark: state.mark };
-      return editor.borrowTerminal(
-        async () => {
-          await shell.runBinding(code, line, [value, name]);
-          return (await shell.capture("_keyline_completion")).output;
-        },
-        "keep",
-        { raw: true },
-      );
-    };
-    const output = await editor.interruptible(run);
-    return output && editor.state.text === state.text ? readChoices(output) : [];
+    const bash = requireBash(shell);
+    const line = { text: state.text, cursor: state.cursor, mark: state.mark };
+    const choices = await editor.interruptible(
+      async (signal) =>
+        (await bash.abbreviationApart(value, name, signal)) ??
+        editor.borrowTerminal(() => bash.abbreviationOnTerminal(value, name, line), "keep", { raw: true }),
+    );
+    return choices && editor.state.text === state.text ? candidatesOf(choices) : [];
   }
 
   async #offer(choices: readonly Candidate[]): Promise<Expanded> {

@@ -1,23 +1,20 @@
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { charsetOf, type Shell, type ShellFacts, temporaryFolder } from "@keyline/edit";
+import {
+  type BashDefinitions,
+  type CompleterCall,
+  type CompleterChanges,
+  charsetOf,
+  requireBash,
+  type Shell,
+  type ShellFacts,
+  temporaryFolder,
+} from "@keyline/edit";
 import { singleQuoted, splitCode } from "@keyline/syntax";
 
-/** A call of a completer in a copy of the shell. */
-export interface Copy {
-  /** The completer's function. */
-  readonly function: string;
-  /** The command that it was called for. */
-  readonly command: string;
-  /** Follows the NUL between the sections that the shell prints. */
-  readonly mark: string;
-  /** What the copy printed after the completer's result. */
-  readonly sections: readonly string[];
-}
-
-/** Variables that change by themselves, that tell of the copy's own process, or that are keyline's. */
+/** Variables that change by themselves, or that tell of the copy's own process. */
 const UNSHARED =
-  /^(?:_|_kl_.*|_keyline_.*|BASH(?!_ALIASES).*|COMP_(?!WORDBREAKS).*|COMPREPLY|EPOCH.*|S?RANDOM|SECONDS|LINENO|HISTCMD|FUNCNAME|PIPESTATUS|(?:OLD)?PWD|DIRSTACK|GROUPS|SHELLOPTS|OPT(?:IND|ARG)|IFS|REPLY|MAPFILE)$/;
+  /^(?:_|BASH(?!_ALIASES).*|COMP_(?!WORDBREAKS).*|COMPREPLY|EPOCH.*|S?RANDOM|SECONDS|LINENO|HISTCMD|FUNCNAME|PIPESTATUS|(?:OLD)?PWD|DIRSTACK|GROUPS|SHELLOPTS|OPT(?:IND|ARG)|IFS|REPLY|MAPFILE)$/;
 /** Bash reads its pipe a byte at a time, so longer code goes through a file. */
 const LONGEST_INLINE = 4096;
 
@@ -27,9 +24,10 @@ function variablesOf(printed: string, [major, minor]: ShellFacts["version"]): Ma
   return new Map(lines.map((line) => [/^declare -\S+ (\w+)/.exec(line)?.[1] ?? "_", line]));
 }
 
-function changedVariables(before: Map<string, string>, after: Map<string, string>): string[] {
-  const set = [...after].filter(([name, line]) => before.get(name) !== line && !UNSHARED.test(name));
-  const gone = [...before.keys()].filter((name) => !after.has(name) && !UNSHARED.test(name));
+function changedVariables(shell: Shell, before: Map<string, string>, after: Map<string, string>): string[] {
+  const isShared = (name: string): boolean => !UNSHARED.test(name) && !shell.bash?.isPrivate(name);
+  const set = [...after].filter(([name, line]) => before.get(name) !== line && isShared(name));
+  const gone = [...before.keys()].filter((name) => !after.has(name) && isShared(name));
   return [
     ...gone.map((name) => `builtin unset -v ${name}`),
     ...set.map(([, line]) => line.replace("declare", "builtin declare -g")),
@@ -46,19 +44,10 @@ function changedOptions(before = "", after = ""): string[] {
   ];
 }
 
-function functionsOf(printed: string): Map<string, { file: string; code: string }> {
-  const functions = new Map<string, { file: string; code: string }>();
-  for (const [, name = "", file = "", code = ""] of printed.matchAll(/(\S+) \d+ ([^\0]*)\n\0([^\0]*)\0/g)) {
-    functions.set(name, { file, code });
-  }
-  return functions;
-}
-
 function changedDefinitions(
-  [oldSpecifications = "", oldFunctions = ""]: readonly string[],
-  [specifications = "", functions = ""]: readonly string[],
+  { specifications: oldSpecifications, functions: old }: BashDefinitions,
+  { specifications, functions: now }: BashDefinitions,
 ): string[] {
-  const [old, now] = [functionsOf(oldFunctions), functionsOf(functions)];
   const changed = [...now].filter(([name, { code }]) => old.get(name)?.code !== code);
   // A function that looks for files beside its own has to come from that file.
   const located = changed.filter(
@@ -83,18 +72,18 @@ function changedDefinitions(
 
 async function runInShell(shell: Shell, code: string): Promise<void> {
   let folder: string | undefined;
-  let args = ["eval", code];
+  let file: string | undefined;
   try {
     if (code.length > LONGEST_INLINE) {
       folder = await mkdtemp(join(temporaryFolder(shell), "keyline-"));
       await writeFile(join(folder, "completer"), charsetOf(shell).encode(code));
-      args = ["source", join(folder, "completer")];
+      file = join(folder, "completer");
     }
   } catch {
     // Without a temporary folder the pipe will do.
   }
   try {
-    await shell.evaluate('_keyline_adopt "$@"', args);
+    await requireBash(shell).define(file ? { file } : { code });
   } finally {
     if (folder) await rm(folder, { recursive: true, force: true });
   }
@@ -104,22 +93,16 @@ async function runInShell(shell: Shell, code: string): Promise<void> {
  * Gives the real shell the variables, options, functions, specifications and bindings that a completer
  * changed in its copy, so that loaders and caches work as under Readline. Says whether it loaded definitions.
  */
-export async function adopt(shell: Shell, copy: Copy): Promise<boolean> {
-  const [binds = "", variables = "", loaded, ...definitions] = copy.sections;
-  if (definitions.length === 0) return false;
-  const ask = async (code: string, apart: boolean): Promise<string[]> => {
-    const { output } = await shell.capture(code, [copy.mark, copy.function, copy.command], { apart });
-    return output.split(`\0${copy.mark}`);
-  };
-  const [ownVariables = "", ownLoaded] = await ask('_keyline_state "$@"', false);
+export async function adopt(shell: Shell, call: CompleterCall, changes: CompleterChanges): Promise<boolean> {
+  const bash = requireBash(shell);
+  const { binds, variables, loaded, definitions } = changes;
+  const { variables: ownVariables, loaded: ownLoaded } = await bash.completerState(call);
   // A variable may say that functions are loaded, so it is taken only together with them.
-  if (loaded !== ownLoaded && definitions.length < 2) return true;
+  if (loaded !== ownLoaded && !definitions) return true;
   const { version } = shell.facts;
   const [before, after] = [variablesOf(ownVariables, version), variablesOf(variables, version)];
-  const code = [...changedVariables(before, after), ...(binds ? [binds] : [])];
-  if (definitions.length === 2) {
-    code.unshift(...changedDefinitions(await ask('_keyline_definitions "$1"', true), definitions));
-  }
+  const code = [...changedVariables(shell, before, after), ...(binds ? [binds] : [])];
+  if (definitions) code.unshift(...changedDefinitions(await bash.definitions(), definitions));
   if (code.length > 0) await runInShell(shell, code.join("\n"));
   const options = changedOptions(before.get("BASHOPTS"), after.get("BASHOPTS"));
   if (options.length > 0) await shell.evaluate(options.join("\n"));

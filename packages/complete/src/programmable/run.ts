@@ -1,4 +1,10 @@
-import type { CapturedOutput, CompletionRequest, Shell } from "@keyline/edit";
+import {
+  type CompleterCall,
+  type CompleterResult,
+  type CompletionRequest,
+  requireBash,
+  type Shell,
+} from "@keyline/edit";
 import { completionWords } from "@keyline/syntax";
 import { adopt } from "./adoption.ts";
 import type { CommandLine } from "./command-line.ts";
@@ -29,30 +35,43 @@ export interface Outcome {
 const TYPES = { complete: "\t", auto: "\t", menu: "\t", list: "?", "insert-all": "*" } as const;
 /** Asks the terminal for a reply, which a completer has bound to a macro or a redraw. */
 const STATUS_QUERY = "\x1b[5n";
+const NO_RESULT: CompleterResult = {
+  status: Number.NaN,
+  optionChanges: "",
+  generated: "",
+  printed: "",
+  reply: [],
+};
 
-function argumentsOf({ specification, line, word, breaks }: Invocation, type: string): string[] {
-  const { words, index } = completionWords(line.text, line.point, breaks);
-  return [
-    ...[specification.function, specification.command, line.text, line.text.slice(0, line.point)],
-    ...[String(type.charCodeAt(0)), line.name, word, words[Math.max(0, index - 1)] ?? ""],
-    ...[String(index), String(words.length), ...words, ...specification.generators],
-  ];
+function callOf({ specification, line, word, breaks }: Invocation, type: string): CompleterCall {
+  const { function: name, command, generators } = specification;
+  return {
+    ...completionWords(line.text, line.point, breaks),
+    function: name,
+    command,
+    generators,
+    line: line.text,
+    point: line.point,
+    name: line.name,
+    type,
+    word,
+  };
 }
 
-function outcomeOf({ specification }: Invocation, printed: string, interactive: boolean): Outcome {
-  const [status, changes = "", generated = "", output = "", ...reply] = printed.split("\0").slice(0, -1);
+function outcomeOf({ specification }: Invocation, result: CompleterResult, interactive: boolean): Outcome {
+  const { status, optionChanges, generated, printed, reply } = result;
   const options = new Set(specification.options);
   if (specification.generators.some((flag) => flag === "-f" || flag === "-d")) options.add("filenames");
-  for (const [, sign, name = ""] of changes.matchAll(/([-+])(\w+)/g)) {
+  for (const [, sign, name = ""] of optionChanges.matchAll(/([-+])(\w+)/g)) {
     if (sign === "-") options.add(name);
     else options.delete(name);
   }
   const texts = [
     ...generated.split("\n").filter(Boolean),
     ...reply,
-    ...output.split(/(?<!\\)\n/).filter(Boolean),
+    ...printed.split(/(?<!\\)\n/).filter(Boolean),
   ];
-  return { status: Number(status), options, texts, interactive };
+  return { status, options, texts, interactive };
 }
 
 /** Runs the completers of one shell. */
@@ -75,52 +94,45 @@ export class Runner {
     unseen: boolean,
   ): Promise<Outcome> {
     const { shell } = editor;
-    const args = argumentsOf(invocation, TYPES[purpose]);
+    const call = callOf(invocation, TYPES[purpose]);
     await this.adopting;
-    const result = await this.#inCopy(shell, invocation, args, signal);
-    if (result !== undefined || unseen) return outcomeOf(invocation, result ?? "", false);
+    const result = await this.#inCopy(shell, call, signal);
+    if (result !== undefined || unseen) return outcomeOf(invocation, result ?? NO_RESULT, false);
     signal.throwIfAborted();
     const { text, cursor, mark } = editor.state;
     // Once the terminal is back, C-g could call the completion off and lose the choice.
-    const [{ output }] = await editor.borrowTerminal(
+    const chosen = await editor.borrowTerminal(
       async () => {
-        await shell.runBinding('_keyline_complete "$@"', { text, cursor, mark }, args);
-        return Promise.all([shell.capture("_keyline_completion"), shell.readlineSettings()]);
+        const result = await requireBash(shell).completeOnTerminal(call, { text, cursor, mark });
+        await shell.readlineSettings();
+        return result;
       },
       "keep",
       { raw: true },
     );
-    return outcomeOf(invocation, output, true);
+    return outcomeOf(invocation, chosen, true);
   }
 
   /** The completer's result, as soon as it has one. Undefined when it needs the terminal. */
-  #inCopy(
-    shell: Shell,
-    { specification, line }: Invocation,
-    args: readonly string[],
-    signal: AbortSignal,
-  ): Promise<string | undefined> {
-    const name = specification.function;
-    const mark = Math.random().toString(36);
-    const words = [mark, name === "" || this.#settled.has(name) ? "" : "careful", ...args];
+  #inCopy(shell: Shell, call: CompleterCall, signal: AbortSignal): Promise<CompleterResult | undefined> {
+    const name = call.function;
+    const careful = name !== "" && !this.#settled.has(name);
     return new Promise((resolve, reject) => {
-      const onPart = (output: string): void => {
-        const [printed = "", result, rest] = output.split(`\0${mark}`, 3);
-        if (rest === undefined || printed.includes(STATUS_QUERY)) return;
+      const onResult = (result: CompleterResult, output: string): void => {
+        if (output.includes(STATUS_QUERY)) return;
         this.adopting = finished;
         resolve(result);
       };
-      const finish = async ({ output, wantedTerminal }: CapturedOutput): Promise<void> => {
-        const [printed = "", , ...sections] = output.split(`\0${mark}`);
-        if (wantedTerminal || printed.includes(STATUS_QUERY)) return resolve(undefined);
-        // One that left through `exit` or an error has given no result.
-        resolve("");
-        if (await adopt(shell, { function: name, command: line.name, mark, sections }))
-          this.#settled.delete(name);
-        else this.#settled.add(name);
-      };
-      const captured = shell.capture('_keyline_complete_apart "$@"', words, { apart: true, signal, onPart });
-      const finished = captured.then(finish).catch(reject);
+      const finished = requireBash(shell)
+        .completeApart(call, { careful, signal, onResult })
+        .then(async ({ output, wantedTerminal, changes }) => {
+          if (wantedTerminal || output.includes(STATUS_QUERY)) return resolve(undefined);
+          // One that left through `exit` or an error has given no result.
+          resolve(NO_RESULT);
+          if (changes && (await adopt(shell, call, changes))) this.#settled.delete(name);
+          else this.#settled.add(name);
+        })
+        .catch(reject);
     });
   }
 }

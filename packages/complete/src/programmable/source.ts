@@ -1,4 +1,10 @@
-import type { Candidate, CompletionRequest, CompletionResult, StandardCompletion } from "@keyline/edit";
+import {
+  type Candidate,
+  type CompletionRequest,
+  type CompletionResult,
+  requireBash,
+  type StandardCompletion,
+} from "@keyline/edit";
 import { completionStart, literalValue, parseWord } from "@keyline/syntax";
 import { candidatesOf } from "./candidates.ts";
 import { type CommandLine, commandLineOf, withAlias } from "./command-line.ts";
@@ -50,9 +56,8 @@ async function look(
   lines: readonly CommandLine[],
 ): Promise<Invocation | undefined> {
   const { editor, context, text, cursor, signal } = request;
-  const code = '_keyline_require complete; _keyline_compspecs "$@"';
-  const { output } = await editor.shell.capture(code, lines.flatMap(namesOf), { signal });
-  const [breaks = "", ...printed] = output.split("\0");
+  const bash = requireBash(editor.shell);
+  const { wordBreaks: breaks, printed } = await bash.specifications(lines.flatMap(namesOf), signal);
   const [fallback, empty, initial, ...named] = printed.map(parseSpecification);
   const word = text.slice(completionStart(text, startOf(request), cursor, breaks), cursor);
   const use = (

@@ -1,6 +1,6 @@
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
-import { charsetOf, decodeText, isAbort, type PluginApi, temporaryFolder } from "@keyline/edit";
+import { charsetOf, decodeText, isAbort, type PluginApi, requireBash, temporaryFolder } from "@keyline/edit";
 import { recallMessages } from "../messages.ts";
 import { HistoryFile, withoutEntries } from "./follower.ts";
 
@@ -49,7 +49,7 @@ export class HistoryShare {
     try {
       const file = join(folder, "history");
       await writeFile(file, lines, { encoding: "latin1", mode: 0o600 });
-      await shell.evaluate('_keyline_share_history "$@"', [file, String(lines.split("\n").length)]);
+      await requireBash(shell).readHistory(file, lines.split("\n").length);
     } finally {
       await rm(folder, { recursive: true, force: true });
     }

@@ -1,6 +1,7 @@
 import { constants } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { decodeText } from "@keyline/edit";
+import { userId } from "../process.ts";
 import { disk, OpenFile, unlessMissing } from "./disk.ts";
 import { checkHead, type Fingerprint, formatEntry, HEADER, parseEntry, type Run } from "./format.ts";
 import type { Steps } from "./steps.ts";
@@ -34,7 +35,7 @@ export class RecordFolder {
   }
 
   /** Whether it lies in another user's folder, as after `su` without a login, where we must leave nothing. */
-  *isForeign(user = process.geteuid?.()): Steps<boolean> {
+  *isForeign(user = userId()): Steps<boolean> {
     for (let path = this.path; ; path = dirname(path)) {
       const stats = yield* unlessMissing(disk.stat(path));
       // Folders such as /tmp are root's, and their permissions decide.

@@ -1,12 +1,11 @@
 import { METACHARACTERS, quotedEnd, shellTokens } from "@keyline/syntax";
+import { requireBash } from "../../core/host/bash.ts";
 import { UserError } from "../../core/messages/user-error.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import type { Offset } from "../../core/state/change.ts";
 import { moveTo, replace } from "./editing.ts";
 import { emacsMessages } from "./messages.ts";
 
-/** The dot keeps final newlines. */
-const EXPAND_HISTORY = `reply=("$(_keyline_expand_history "$1" 2>&1 && builtin printf .)")`;
 const EXPAND_TILDE = `builtin eval "reply=($1)"`;
 /** The subshell keeps a failing expansion from ending the hand-over; the dot says that none failed. */
 const EXPAND_WORDS = `READLINE_LINE=$(builtin set -f +u; builtin eval "builtin set -- $1" && IFS=' ' && builtin printf %s. "$*")`;
@@ -55,9 +54,9 @@ export function setUpExpansion(api: PluginApi): void {
   const expandHistory = async (text: string): Promise<string> => {
     const [event = "!", quick = "^"] = shell.facts.variables.get("histchars") ?? "";
     if (!text.includes(event) && !text.startsWith(quick)) return text;
-    const [output = ""] = (await shell.evaluate(EXPAND_HISTORY, [text])).reply;
-    if (output.endsWith("\n.")) return output.slice(0, -2);
-    throw new UserError(output.replace(/^.*?history: /, "") || say("badExpansion"));
+    const expanded = await requireBash(shell).expandHistory(text);
+    if ("text" in expanded) return expanded.text;
+    throw new UserError(expanded.error || say("badExpansion"));
   };
 
   /** Shows `expanded`, with the cursor where Bash puts it: at the end, or after the word at its old offset. */

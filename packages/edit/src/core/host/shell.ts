@@ -86,7 +86,7 @@ export interface CaptureOptions {
    */
   readonly apart?: boolean;
   /**
-   * Given all the output so far when code that runs `apart` calls `_keyline_part`, and when it ends.
+   * Given all the output so far when code that runs `apart` marks the end of a part, and when it ends.
    * @param output The standard output from its start.
    */
   readonly onPart?: (output: string) => void;
