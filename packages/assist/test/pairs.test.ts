@@ -79,22 +79,19 @@ describe("typing", () => {
 describe("text that is not typed", () => {
   const texts = fc.string({ unit: fc.constantFrom(..."\"'`()[]{}$\\ a"), minLength: 2, maxLength: 50 });
 
-  test("arrives unchanged, in a paste or a burst", async () => {
+  test("arrives unchanged in a paste, and a burst of keys gives what typing gives", async () => {
     const session = await start();
-    const arrives = async (text, pasted) => {
+    const after = async (send) => {
       session.buffer = "";
       await session.settle();
-      await (pasted ? session.paste(text) : session.type(text));
-      expect(session.editor.state.text).toBe(text);
+      await send();
+      return session.editor.state.text;
     };
-    await fc.assert(fc.asyncProperty(texts, fc.boolean(), arrives), { seed: 8, numRuns: 200 });
-  });
-
-  test("runs as it was sent, also when the opener came alone", async () => {
-    const session = await start();
-    await session.press('echo "a');
-    await session.type('b\rc"\r');
-    expect(session.accepted).toEqual(['echo "ab\nc"']);
+    const arrives = async (text) => {
+      expect(await after(() => session.paste(text))).toBe(text);
+      expect(await after(() => session.type(text))).toBe(await after(() => session.press(text)));
+    };
+    await fc.assert(fc.asyncProperty(texts, arrives), { seed: 8, numRuns: 60 });
   });
 
   test("gets no closers from a macro", async () => {

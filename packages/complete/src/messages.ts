@@ -3,7 +3,7 @@ import { defineMessages } from "@keyline/edit";
 /** What completion says to the user. */
 export const messages = defineMessages("complete", {
   en: {
-    working: "Completing… (any key cancels)",
+    working: "Completing… (C-g cancels)",
     tooMany: "{count} candidates are more than complete_limit allows",
     page: "{first}-{last} of {total}",
     noMatch: "(no match)",
@@ -13,7 +13,7 @@ export const messages = defineMessages("complete", {
     unknownStyle: "no menu style is called {name}",
   },
   ja: {
-    working: "補完中… (キーを押すと中止します)",
+    working: "補完中… (C-g で中止します)",
     tooMany: "候補が {count} 件あり、complete_limit を超えています",
     page: "{total} 件中 {first}-{last}",
     noMatch: "(一致なし)",

@@ -104,7 +104,7 @@ test.runIf(requirePackage("bash-completion", BASH_COMPLETION))(
   },
 );
 
-test("a key ends the completer and its children, and is not lost", async () => {
+test("C-g ends the completer and its children, and keeps the keys that wait", async () => {
   const shell = await startKeyline({
     rc: `_slow() { echo oops >&2; sh -c 'trap "" TERM; echo $$ >~/pid; exec sleep 600'; }; complete -F _slow slow
       complete -W quick fast`,
@@ -112,6 +112,8 @@ test("a key ends the completer and its children, and is not lost", async () => {
   shell.send("slow \t");
   await shell.waitFor(() => read(shell, "pid").endsWith("\n") && shell.text().includes("Completing"));
   shell.send("x");
+  await shell.waitFor("waiting: x");
+  shell.keys("C-g");
   await shell.waitFor(() => shell.text().trimEnd() === "$ slow x");
   await shell.waitFor(() => !lives(Number(read(shell, "pid"))));
   await clear(shell);
@@ -189,7 +191,8 @@ test("a completer that reads the terminal gets it", async () => {
   });
   shell.send("ask \t");
   await shell.waitFor(/Word\?/);
-  shell.send("secret\r");
+  // As under Readline, the terminal is raw, so only a line feed ends `read`.
+  shell.send("secret\n");
   await shell.waitFor(() => shell.line().trimEnd() === "$ ask secret" && shell.beforeCursor().endsWith(" "));
 });
 

@@ -187,7 +187,7 @@ describe("a source", () => {
     });
   });
 
-  test("that hangs shows a mark, and a key calls it off without being lost", async () => {
+  test("that hangs shows a mark, and C-g calls it off without losing a key", async () => {
     let signal: AbortSignal | undefined;
     const complete = (request) => new Promise(() => (signal = request.signal));
     const editor = await startCompleting({
@@ -195,7 +195,7 @@ describe("a source", () => {
     });
     const tab = editor.type("x \t");
     await expect.poll(() => editor.text(), { timeout: 30_000 }).toContain("Completing");
-    await editor.type("y");
+    await editor.type("y\x07");
     await tab;
     expect([editor.buffer, signal?.aborted, editor.text().includes("Completing")]).toEqual([
       "x y|",

@@ -52,7 +52,7 @@ export async function pick(
 ): Promise<string[]> {
   const say = api.messages(messages);
   if (!(await hasFzf(api))) throw new UserError(say("missing"));
-  const { status, output } = await runOnTerminal(api.editor, FINDER + code, args, { input });
+  const { status, output } = await runOnTerminal(api.editor, FINDER + code, args, { input, raw: true });
   if (!ORDINARY.includes(status)) throw new UserError(say("failed", { status }));
   return status === 0 ? output.split("\0").filter((item) => item !== "") : [];
 }

@@ -58,7 +58,7 @@ export const zoxidePlugin: Plugin = {
     const pick = async (keywords: readonly string[]): Promise<string | undefined> => {
       if ((await query(keywords, editor.signal)).length === 0) throw new UserError(say("none"));
       if (!(await has("fzf"))) throw new UserError(say("missing", { program: "fzf" }));
-      const { status, output } = await runOnTerminal(editor, PICK, keywords);
+      const { status, output } = await runOnTerminal(editor, PICK, keywords, { raw: true });
       return status === 0 ? output.replace(/\n$/, "") || undefined : undefined;
     };
 

@@ -40,19 +40,17 @@ test("indentation follows its options", async () => {
   expect((await typed("{\r", { options: { edit_auto_indent: "" } })).buffer).toBe("{\n|");
 });
 
-test.each(["type", "paste"])("text that arrives at once is left as it is (%s)", async (way) => {
+test("a paste is left as it is", async () => {
   const text = `if a; then\n${"b\n  c\n".repeat(50)}  fi`;
   const session = await startColouring();
-  await session[way](text.replaceAll("\n", "\r"));
+  await session.paste(text.replaceAll("\n", "\r"));
   expect(session.buffer).toBe(`${text}|`);
 });
 
-test.each([
-  ["for a in b; do\rc |\rd\rdone\r", [], "for a in b; do\nc |\nd\ndone"],
-  ["a \\\rb\r", [], "a \\\nb"],
-  ["{\ra '\r    b'\r}\r", [], "{\na '\n    b'\n}"],
-  ["{\ra <<E\r    b\rE\r}\r", [], "{\na <<E\n    b\nE\n}"],
-  ["a |\rb\r", ["lithist"], "a |\n    b"],
-])("automatic indentation leaves no gaps in the history: %j with %j", async (keys, shopt, line) => {
-  expect((await typed(keys, { shopt })).accepted).toEqual([line]);
+test("keys are indented alike at any speed, and keep their own blanks", async () => {
+  const keys = "for a in b; do\rc\r  d\r      e\rdone";
+  const burst = await startColouring();
+  await burst.type(keys);
+  expect(burst.buffer).toBe("for a in b; do\n    c\n  d\n      e\ndone|");
+  expect((await typed(keys)).buffer).toBe(burst.buffer);
 });

@@ -46,8 +46,8 @@ test("typing along a suggestion does not write it again", async () => {
   expect(editor.takeOutput()).not.toMatch(/origin|\[K/);
 });
 
-test("a suggestion that was never shown is not taken", async () => {
-  expect((await typed("git\x1b[C")).buffer).toBe("git|");
+test("a key that comes before the suggestion is drawn takes it all the same", async () => {
+  expect((await typed("git\x1b[C")).buffer).toBe("git commit -m fix/it|");
 });
 
 test("an entry that is recalled or searched for gets no suggestion", async () => {

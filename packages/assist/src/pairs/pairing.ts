@@ -10,7 +10,6 @@ import {
   type PluginApi,
   syntaxOptions,
   vimStatus,
-  watchBursts,
 } from "@keyline/edit";
 import { CLOSERS, closes, opens, wantsCloser } from "./rules.ts";
 
@@ -32,11 +31,9 @@ function follow({ opener, closer }: Pair, changes: readonly Change[]): Pair[] {
  */
 export function followTyping(api: PluginApi, enabled: Option<boolean>): void {
   const { editor, shell } = api;
-  const inBurst = watchBursts(api);
   let pairs: Pair[] = [];
   /** The latest key from the terminal. A macro's keys are not typed, and get no closers. */
   let typed: Keystroke | undefined;
-  let justPaired = false;
   let before: EditorState = editor.state;
   let owedBefore: readonly Pair[] = [];
 
@@ -51,10 +48,9 @@ export function followTyping(api: PluginApi, enabled: Option<boolean>): void {
     const owed = pairs.find(({ closer }) => closer === cursor && text[closer] === character);
     const closer = CLOSERS.get(character);
     if (owed && closes(text, owed.opener, cursor - 1, options)) remove([cursor]);
-    else if (closer && !inBurst() && wantsCloser(text, cursor - 1, options)) {
+    else if (closer && wantsCloser(text, cursor - 1, options)) {
       editor.dispatch({ changes: { from: cursor, to: cursor, insert: closer }, cursor });
       pairs.push({ opener: cursor - 1, closer: cursor });
-      justPaired = true;
     }
   };
 
@@ -66,13 +62,6 @@ export function followTyping(api: PluginApi, enabled: Option<boolean>): void {
   });
   api.on("key", (keystroke) => {
     typed = keystroke;
-    if (pairs.length > 0 && inBurst()) {
-      // The first key of a burst looks typed until the second comes. And no program expects our closers to run.
-      const runs = keystroke.key === "RET" || keystroke.key === "C-j";
-      const unwanted = runs ? pairs : justPaired ? pairs.slice(-1) : [];
-      if (unwanted.length > 0) remove(unwanted.map(({ closer }) => closer));
-    }
-    justPaired = false;
   });
   api.on("beforeWidget", () => {
     before = editor.state;
@@ -91,8 +80,7 @@ export function followTyping(api: PluginApi, enabled: Option<boolean>): void {
       else if (growth === -1 && action.widget.includes("delete-backward-char")) {
         const empty = text[cursor] !== undefined && CLOSERS.get(before.text.charAt(cursor)) === text[cursor];
         const ours = owedBefore.some(({ closer }) => closer === before.cursor);
-        if (empty && (ours || (!inBurst() && opens(before.text, cursor, syntaxOptions(shell.facts)))))
-          remove([cursor]);
+        if (empty && (ours || opens(before.text, cursor, syntaxOptions(shell.facts)))) remove([cursor]);
       }
     },
     Order.early,

@@ -58,6 +58,11 @@ function callOf({ specification, line, word, breaks }: Invocation, type: string)
   };
 }
 
+/** Whether `call` asks fzf or skim for its list. A trial in a copy would start it twice, and delay the keys meant for it. */
+function opensFinder({ function: name, word }: CompleterCall): boolean {
+  return word.endsWith("**") && /^_+(fzf|skim)_/.test(name);
+}
+
 function outcomeOf({ specification }: Invocation, result: CompleterResult, interactive: boolean): Outcome {
   const { status, optionChanges, generated, printed, reply } = result;
   const options = new Set(specification.options);
@@ -96,7 +101,7 @@ export class Runner {
     const { shell } = editor;
     const call = callOf(invocation, TYPES[purpose]);
     await this.adopting;
-    const result = await this.#inCopy(shell, call, signal);
+    const result = opensFinder(call) ? undefined : await this.#inCopy(shell, call, signal);
     if (result !== undefined || unseen) return outcomeOf(invocation, result ?? NO_RESULT, false);
     signal.throwIfAborted();
     const { text, cursor, mark } = editor.state;

@@ -4,7 +4,6 @@
 import { type Indentation, indentAt, scanStatus } from "@keyline/syntax";
 import { languages } from "../contracts/language.ts";
 import { syntaxOptions } from "../contracts/syntax-options.ts";
-import { watchBursts } from "../core/input/bursts.ts";
 import type { Plugin } from "../core/plugins/plugin.ts";
 import type { Change } from "../core/state/change.ts";
 import type { EditorState } from "../core/state/state.ts";
@@ -13,6 +12,8 @@ const TAB_WIDTH = 8;
 const WIDEST_INDENT = 64;
 /** Each indented line costs a scan of the text above it, so Enter leaves a text of more code units as it is. */
 const LONGEST_UNINDENTED = 4000;
+/** For the same reason, new lines in a text of more code units are not indented. */
+const LONGEST_INDENTED = 20_000;
 
 /** Makes Enter open an indented line in an incomplete command, and closing words dedent. It needs no parser. */
 export const languagePlugin: Plugin = {
@@ -37,7 +38,8 @@ export const languagePlugin: Plugin = {
       default: "1",
       description: "Unless it is 0, indentation may use a tab for 8 columns.",
     });
-    const inBurst = watchBursts(api);
+    /** The text just after Enter indented a line. A blank that is typed next replaces that indentation. */
+    let fresh: { readonly text: string; readonly from: number; readonly to: number } | undefined;
     /** The start of the line that was dedented for its first word, which may yet grow from `fi` to `find`. */
     let dedented: number | undefined;
     /** Whether Enter has indented a line of this command. */
@@ -50,7 +52,7 @@ export const languagePlugin: Plugin = {
       return indentAt(text, offset, { ...syntaxOptions(shell.facts), unit });
     };
     const indentation = (text: string, offset: number): Indentation | undefined =>
-      automatic.value && !inBurst() ? proper(text, offset) : undefined;
+      automatic.value && text.length <= LONGEST_INDENTED ? proper(text, offset) : undefined;
     const reindent = (text: string, { from, to, indent }: Indentation): Change[] =>
       text.slice(from, to) === indent ? [] : [{ from, to, insert: indent }];
 
@@ -58,7 +60,10 @@ export const languagePlugin: Plugin = {
       const next = indentation(`${text.slice(0, cursor)}\n${text.slice(cursor)}`, cursor + 1);
       if (!next) return undefined;
       indented ||= next.indent !== "";
-      return [{ from: cursor, to: cursor, insert: `\n${next.indent.slice(next.to - next.from)}` }];
+      const insert = `\n${next.indent.slice(next.to - next.from)}`;
+      const to = cursor + insert.length;
+      fresh = { text: text.slice(0, cursor) + insert + text.slice(cursor), from: cursor + 1, to };
+      return [{ from: cursor, to: cursor, insert }];
     };
     // Without lithist, Bash joins the lines for its history, and would keep each indentation as a gap.
     const unindent = (text: string): string => {
@@ -91,11 +96,19 @@ export const languagePlugin: Plugin = {
       if (!editor.state.selecting) dedent(true);
       return proceed();
     });
+    /** Text that brings its own indentation, as from a terminal that does not mark pastes, keeps just that. */
+    const yieldToBlank = ({ text, from, to }: NonNullable<typeof fresh>): void => {
+      if (from < to && editor.state.text === `${text.slice(0, to)} ${text.slice(to)}`)
+        editor.dispatch({ changes: { from, to, insert: "" } });
+    };
     api.on("afterWidget", ({ action, keys }) => {
-      if (keys.at(-1)?.text !== undefined && /^(self-insert|magic-space)$/.test(action.widget)) dedent(false);
+      if (keys.at(-1)?.text === undefined || !/^(self-insert|magic-space)$/.test(action.widget)) return;
+      if (fresh) yieldToBlank(fresh);
+      fresh = undefined;
+      dedent(false);
     });
     api.on("prompt", () => {
-      dedented = undefined;
+      dedented = fresh = undefined;
       indented = false;
     });
   },

@@ -361,6 +361,7 @@ export class CoreEditor implements EditorHandle {
         this.#prediction.expect();
         const first = await this.readKey();
         this.#prediction.forget();
+        if (!this.#input.wasFed(first)) for (const work of this.keymaps.prepare(first.key)) await work;
         this.#view.message = [];
         if (this.#undoGroups.size === 0) this.#joining = false;
         if (!(await dispatch(context, first))) {

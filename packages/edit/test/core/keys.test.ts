@@ -124,7 +124,7 @@ test("with edit_multiline_enter=insert, only C-j runs several lines", async () =
   expect(t.accepted).toEqual(["a\nb\nc"]);
 });
 
-test("a key calls off an interruptible task, and is not lost", async () => {
+test("C-g calls off an interruptible task, and the keys before it are not lost", async () => {
   let aborted = false;
   const t = await startEditor({
     plugins: [
@@ -138,7 +138,7 @@ test("a key calls off an interruptible task, and is not lost", async () => {
       }),
     ],
   });
-  await t.type("\x1b[15~x");
+  await t.type("\x1b[15~x\x07");
   await t.waitFor(() => t.buffer === "undefinedx|");
   expect(aborted).toBe(true);
 });

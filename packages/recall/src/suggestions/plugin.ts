@@ -104,13 +104,13 @@ export const suggestionsPlugin: Plugin = {
       const now = observe();
       if (!before) return;
       if (now.normalMode) {
-        if (before.normalMode || !suggester.current) suggester.clear();
+        if (before.normalMode || !suggester.expected) suggester.clear();
       } else if (now.state.text !== before.state.text) {
         if (now.position === before.position && isWanted(action.widget)) suggester.renew();
         else suggester.clear();
       } else if (now.state.cursor !== before.state.cursor || !isTyping(api.editor)) suggester.clear();
       // A guess at the word would look like Tab's answer, right above the list that says there is a choice.
-      else if (COMPLETING.test(action.widget) && suggester.current) {
+      else if (COMPLETING.test(action.widget) && suggester.expected) {
         suggester.clear();
         if (isWanted(action.widget)) suggester.renew();
       }

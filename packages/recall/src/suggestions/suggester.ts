@@ -1,5 +1,6 @@
 import {
   type Disposable,
+  type EditorState,
   modeRole,
   nextGrapheme,
   type Offset,
@@ -34,8 +35,10 @@ export class Suggester {
   readonly #index: HistoryIndex;
   readonly #delay: Option<number | undefined>;
   #suggestion: Suggestion | undefined;
-  #due = false;
+  /** The line for which a search is yet to begin. */
+  #due: Pick<EditorState, "text" | "cursor"> | undefined;
   #search: AbortController | undefined;
+  #searching: Promise<void> | undefined;
   #timer: Disposable | undefined;
 
   constructor(api: PluginApi, index: HistoryIndex, delay: Option<number | undefined>) {
@@ -61,12 +64,26 @@ export class Suggester {
     return text === expected ? { text, at: cursor, addition: known.addition.slice(typed) } : undefined;
   }
 
+  /** Whether there is a suggestion, or may be one without another key. */
+  get expected(): boolean {
+    return this.#due !== undefined || this.#searching !== undefined || this.current !== undefined;
+  }
+
+  /** Brings on the suggestion that a pause would have shown. Gives a promise when a source takes its time. */
+  settle(): Promise<void> | undefined {
+    this.update();
+    const searching = this.#searching;
+    if (!searching) return undefined;
+    return this.#api.editor
+      .interruptible(() => searching.then(() => true))
+      .then((finished) => (finished ? undefined : this.clear()));
+  }
+
   /** Drops the suggestion and any search for one. */
   clear(): void {
     this.#search?.abort();
     this.#timer?.dispose();
-    this.#suggestion = this.#search = this.#timer = undefined;
-    this.#due = false;
+    this.#suggestion = this.#search = this.#searching = this.#timer = this.#due = undefined;
   }
 
   /** Asks for a suggestion for the line as it is now, after `delay` milliseconds. */
@@ -75,35 +92,40 @@ export class Suggester {
     this.clear();
     this.#suggestion = kept;
     if (kept) return;
-    if (delay <= 1) this.#due = true;
+    const { state } = this.#api.editor;
+    if (delay <= 1) this.#due = state;
     else {
       this.#timer = this.#api.after(delay, () => {
-        this.#due = true;
+        this.#due = state;
         this.#api.editor.redraw();
       });
     }
   }
 
-  /** Searches if that is due. Drawing calls it, so a burst of keys makes one search, and none takes what was never shown. */
+  /** Searches if that is due. Drawing calls it, so a burst of keys makes one search. */
   update(): void {
     if (!this.#due) return;
-    this.#due = false;
+    const { text, cursor } = this.#due;
+    this.#due = undefined;
     const { editor } = this.#api;
-    const { text, cursor } = editor.state;
     this.#search = new AbortController();
     const { signal } = this.#search;
     const keep = (addition: string | undefined): void => {
       if (addition !== undefined) this.#suggestion = { text, at: cursor, addition };
     };
     const found = findSuggestion({ editor, text, cursor, signal, history: () => this.#index.matches(text) });
-    if (!(found instanceof Promise)) keep(found);
-    else {
-      this.#api.background(async () => {
-        const addition = await found;
-        if (signal.aborted || addition === undefined) return;
-        keep(addition);
-        editor.redraw();
-      });
+    if (!(found instanceof Promise)) {
+      keep(found);
+      return;
     }
+    const finish = (addition?: string): void => {
+      if (signal.aborted) return;
+      this.#searching = undefined;
+      keep(addition);
+      if (addition !== undefined) editor.redraw();
+    };
+    this.#searching = found.then(finish, () => finish());
+    // This reports a failure.
+    this.#api.background(async () => void (await found));
   }
 }

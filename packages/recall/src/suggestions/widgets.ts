@@ -1,4 +1,11 @@
-import { type Action, KeymapOrder, modeRole, type PluginApi, previousGrapheme } from "@keyline/edit";
+import {
+  type Action,
+  type Binding,
+  KeymapOrder,
+  modeRole,
+  type PluginApi,
+  previousGrapheme,
+} from "@keyline/edit";
 import { type Suggester, shownPart } from "./suggester.ts";
 
 /** By ble.sh's letter for a kind of word: its name, and a pattern for the first such word with what leads to it. */
@@ -78,8 +85,15 @@ export function setUpSuggestionKeys(api: PluginApi, suggester: Suggester): void 
   });
   api.widget("auto-complete-enter", "Looks for a suggestion now.", () => suggester.renew(0));
 
+  const prepare = (binding: Binding | undefined): Promise<void> | undefined => {
+    if (!binding?.actions[0]?.widget.startsWith("auto_complete/cancel")) return suggester.settle();
+    suggester.update();
+    if (!suggester.current) suggester.clear();
+    return undefined;
+  };
   api.keymap({
     name: "auto_complete",
+    prepare: (binding) => (modeRole(editor) === "normal" ? undefined : prepare(binding)),
     description: "While a suggestion is showing.",
     active: () => modeRole(editor) !== "normal" && suggester.current !== undefined,
     order: KeymapOrder.suggestion,
@@ -94,6 +108,7 @@ export function setUpSuggestionKeys(api: PluginApi, suggester: Suggester): void 
   });
   api.keymap({
     name: "auto_complete_nmap",
+    prepare: (binding) => (modeRole(editor) === "normal" ? prepare(binding) : undefined),
     description: "While a suggestion is showing just after Vim's insert mode was left.",
     active: () => modeRole(editor) === "normal" && suggester.current !== undefined,
     order: KeymapOrder.suggestion,

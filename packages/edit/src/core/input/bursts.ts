@@ -7,6 +7,7 @@ const STREAM_GAP = 3;
 
 /**
  * Gives a test of whether the latest key came together with the one before, as no typist's does.
+ * @deprecated What a key does should not depend on when it arrives. A paste comes as one keystroke, with `paste` set.
  * @param api The API of the calling plug-in.
  * @returns The test: true for a key of an unbracketed paste or of typed-ahead text.
  */

@@ -143,6 +143,11 @@ export class Input {
     this.#wake();
   }
 
+  /** Whether `keystroke` was fed, as by a macro. */
+  wasFed(keystroke: Keystroke): boolean {
+    return this.#fedKeys.has(keystroke);
+  }
+
   /** Forgets the fed keys that are still queued. */
   dropFed(): void {
     this.#ahead = this.#ahead.filter(({ fed }) => !fed);

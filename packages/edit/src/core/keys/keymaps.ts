@@ -25,6 +25,13 @@ export interface KeymapSpec {
   /** @returns Whether this overlay applies to the next key. */
   active?(): boolean;
   /**
+   * For an overlay that work in the background may yet make active. It is called for a typed key that the overlay
+   * binds, before `active`, so that the key does the same whether it comes early or late.
+   * @param binding What the key would do; undefined for the start of a longer sequence.
+   * @returns A promise for which the key waits, if that work is not done.
+   */
+  prepare?(binding: Binding | undefined): Promise<unknown> | undefined;
+  /**
    * Overlays with a lower order are asked first. The default is 0; see `KeymapOrder`. One below 0 takes the keyboard over,
    * as a search does: no suggestion shows meanwhile, and the menu closes.
    */
@@ -239,5 +246,15 @@ export class Keymaps {
   active(mode: string): Keymap[] {
     const overlays = this.#specs.items.filter((spec) => spec.active?.()).map(({ name }) => name);
     return [...overlays, mode, GLOBAL_KEYMAP].map((name) => this.get(name));
+  }
+
+  /** @internal What `key` has to wait for before it is looked up. */
+  prepare(key: Key): Promise<unknown>[] {
+    return this.#specs.items.flatMap((spec) => {
+      if (!spec.prepare) return [];
+      const keymap = this.get(spec.name);
+      const binding = keymap.get([key]);
+      return (binding || keymap.isPrefix([key]) ? spec.prepare(binding) : undefined) ?? [];
+    });
   }
 }

@@ -14,6 +14,8 @@ export interface TerminalRunOptions {
   readonly input?: string;
   /** What happens to the line meanwhile; `erase` by default. */
   readonly mode?: BorrowMode;
+  /** For a program that reads single keys, as fzf does: those typed while it starts reach it unedited. */
+  readonly raw?: boolean;
 }
 
 // Files carry what a variable cannot: NUL bytes, and a whole history list.
@@ -39,7 +41,7 @@ export async function runOnTerminal(
   editor: EditorHandle,
   code: string,
   args: readonly string[] = [],
-  { input, mode = "erase" }: TerminalRunOptions = {},
+  { input, mode = "erase", raw }: TerminalRunOptions = {},
 ): Promise<ProgramResult> {
   const charset = charsetOf(editor.shell);
   const refuse = (error: Error): never => {
@@ -53,6 +55,7 @@ export async function runOnTerminal(
     const { text } = await editor.borrowTerminal(
       () => editor.shell.runBinding(REDIRECTED, line, [code, from, to, ...args]),
       mode,
+      { raw },
     );
     const output = await readFile(to).then(
       (bytes) => charset.decode(bytes),
