@@ -13,6 +13,8 @@ export {
 } from "./options/inert.ts";
 export { retiredOptions } from "./options/retired.ts";
 export { settingsPlugin } from "./plugin.ts";
+export type { Preset } from "./presets/preset.ts";
+export { presets } from "./presets/table.ts";
 
 /** @deprecated Use `bashPromptsPlugin` from `@keyline/edit` and `historyFilePlugin` from `@keyline/recall`. */
 export const shellPromptsPlugin: Plugin = {

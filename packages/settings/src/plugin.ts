@@ -12,6 +12,7 @@ import { schemeFaces, schemeNames } from "./faces/schemes.ts";
 import { settingsImporter } from "./imports/built-in.ts";
 import { BashWidgets } from "./keys/bash-widgets.ts";
 import { type SettingsMessage, settingsMessages } from "./messages.ts";
+import { setUpPresets } from "./presets/option.ts";
 
 const COMPLETED =
   /^(bleopt|blehook(\/eval-after-load)?|ble-(face|color-setface|color-show|bind|import|reload))$/;
@@ -84,6 +85,7 @@ export const settingsPlugin: Plugin = {
     });
     api.contribute(importers, settingsImporter());
     setUpSchemes(api);
+    setUpPresets(api);
     whenIdle(api, async () => {
       complaints = [];
       await bash?.runIdleWork();

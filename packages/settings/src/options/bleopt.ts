@@ -25,7 +25,7 @@ export async function bleopt(report: Report): Promise<void> {
       if (operator && !isPattern(pattern)) stale.add(pattern);
       for (const name of select(report, pattern, operator === ":=")) {
         const text = read(report, name);
-        const initial = options.spec(name)?.default;
+        const initial = options.initial(name);
         if (operator === "+=" || operator === "-=")
           write(report, name, withItem(text ?? "", value, operator === "+="));
         else if (operator) write(report, name, value);

@@ -60,6 +60,8 @@ export interface Binding {
 interface Slot {
   readonly keys: readonly Key[];
   readonly defaults: Registrations<Action>;
+  /** The preset's choice, which is tried before the defaults. An empty list hides them. */
+  preset: readonly Action[] | undefined;
   /** The user's choice, which hides the defaults. An empty list leaves the keys unbound. */
   custom: readonly Action[] | undefined;
 }
@@ -95,6 +97,17 @@ export class Keymap {
         this.#publish(slot);
       },
     };
+  }
+
+  /**
+   * Sets what the preset makes `keys` do. That is tried before all defaults, and the user's choice hides it.
+   * @param keys A key sequence, as `parseKeys` gives it.
+   * @param actions Tried in order. An empty list leaves the keys unbound, and undefined takes the choice back.
+   */
+  bindPreset(keys: readonly Key[], actions: readonly Action[] | undefined): void {
+    const slot = this.#slot(keys);
+    slot.preset = actions;
+    this.#publish(slot);
   }
 
   /**
@@ -176,12 +189,14 @@ export class Keymap {
     return ensure(this.#slots, keys.join(" "), () => ({
       keys,
       defaults: new Registrations<Action>(),
+      preset: undefined,
       custom: undefined,
     }));
   }
 
-  #publish({ keys, defaults, custom }: Slot): void {
-    const actions = custom ?? defaults.items.toReversed();
+  #publish({ keys, defaults, preset, custom }: Slot): void {
+    const usual = defaults.items.toReversed();
+    const actions = custom ?? (preset?.length ? [...preset, ...usual] : (preset ?? usual));
     if (actions.length > 0) this.#bound.set(keys, { keys, actions, custom: custom !== undefined });
     else this.#bound.delete(keys);
   }

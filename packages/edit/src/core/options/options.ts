@@ -49,6 +49,7 @@ interface Declared {
 export class Options {
   readonly #declared = new Map<string, Declared>();
   readonly #texts = new Map<string, string>();
+  #preset: ReadonlyMap<string, string> = new Map();
   readonly #say: Translate<CoreMessage>;
   readonly #changed: (name: string) => void;
 
@@ -64,7 +65,7 @@ export class Options {
    * @returns Its current value, and what takes it back.
    */
   declare<const T extends OptionType>(spec: OptionSpec<T>): Option<OptionValue<T>> & Disposable {
-    const entry: Declared = { spec, value: this.#parse(spec, spec.default) };
+    const entry: Declared = { spec, value: this.#parse(spec, this.#preset.get(spec.name) ?? spec.default) };
     const earlier = this.#texts.get(spec.name);
     if (earlier !== undefined) {
       try {
@@ -102,7 +103,36 @@ export class Options {
    * @returns The text of `name`, or undefined when there is no such option.
    */
   get(name: string): string | undefined {
-    return this.#texts.get(name) ?? this.spec(name)?.default;
+    return this.#texts.get(name) ?? this.initial(name);
+  }
+
+  /**
+   * @param name An option's name.
+   * @returns The text that `name` has while the user gives it none: the preset's, or else its default.
+   */
+  initial(name: string): string | undefined {
+    const spec = this.spec(name);
+    return spec && (this.#preset.get(name) ?? spec.default);
+  }
+
+  /**
+   * @param name An option's name.
+   * @returns Whether the user or the preset gave `name` a text.
+   */
+  isChosen(name: string): boolean {
+    return this.#texts.has(name) || this.#preset.has(name);
+  }
+
+  /**
+   * Lays `texts` between the defaults and what the user sets, in place of the last call's.
+   * @param texts Valid texts by the options' names. An option may be declared later.
+   */
+  setPreset(texts: ReadonlyMap<string, string>): void {
+    const names = [...new Set([...this.#preset.keys(), ...texts.keys()])];
+    const affected = names.filter((name) => this.spec(name) && !this.#texts.has(name));
+    this.#preset = texts;
+    for (const name of affected) this.#restore(name);
+    for (const name of affected) this.#changed(name);
   }
 
   /**
@@ -128,13 +158,17 @@ export class Options {
   }
 
   /**
-   * Returns `name` to its default.
+   * Returns `name` to the preset's text, or else to its default.
    * @param name An option's name.
    */
   reset(name: string): void {
-    const entry = this.#declared.get(name);
-    if (entry) entry.value = this.#parse(entry.spec, entry.spec.default);
+    this.#restore(name);
     if (this.#texts.delete(name)) this.#changed(name);
+  }
+
+  #restore(name: string): void {
+    const entry = this.#declared.get(name);
+    if (entry) entry.value = this.#parse(entry.spec, this.initial(name) ?? "");
   }
 
   #parse(spec: OptionSpec, text: string): OptionValue<OptionType> {

@@ -1,0 +1,5 @@
+import type { Preset } from "./preset.ts";
+import { readlinePreset } from "./readline.ts";
+
+/** The presets that `edit_preset` can pick. */
+export const presets: readonly Preset[] = [readlinePreset];
