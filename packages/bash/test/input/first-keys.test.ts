@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { startKeyline } from "../../../test/kit/keyline.ts";
+import { startKeyline } from "../../../../test/kit/keyline.ts";
 
 /** A shell at its first prompt, whose helper starts only when `release` is called. */
 async function startHeld(rc = "") {
