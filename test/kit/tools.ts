@@ -9,6 +9,11 @@ import { startKeyline } from "./keyline.ts";
 export const ORDERS = ["before", "after"] as const;
 export type Order = (typeof ORDERS)[number];
 
+/** Code that loads fzf's keys and completion. An fzf before 0.48 has them in files. */
+export const FZF = `eval "$(fzf --bash 2>/dev/null)"
+[[ $(type -t __fzf_history__) ]] ||
+  { source /usr/share/doc/fzf/examples/key-bindings.bash; source /usr/share/bash-completion/completions/fzf; }`;
+
 /** Code that sources the stand-in for a tool, or `NAME.bash` of the folder `KEYLINE_TEST_TOOLS` if that has one. */
 export function script(name: string): string {
   const published = join(process.env.KEYLINE_TEST_TOOLS ?? "/dev/null", `${name}.bash`);

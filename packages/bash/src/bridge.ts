@@ -34,6 +34,8 @@ export interface BridgeHost {
    * `normalModes` is what `stty -g` printed before, and `typedBefore` says whether a key was typed by then.
    */
   heldKeys?(normalModes: string, typedBefore: boolean): void;
+  /** Keys were still unread when the last line ended. Unlike those typed during its command, they were not echoed. */
+  unechoedKeys?(): void;
   /** Whether a line is being edited and yet no key is taken. If that lasts, Bash replaces the helper. */
   deaf?(): boolean;
   /** Whether Ctrl-C has reached the shell as a signal since the last call. */
@@ -95,6 +97,7 @@ export class Bridge {
     // Readline's own drawing follows the last complete line.
     else if (type === "notices") this.#notices += (fields[0] ?? "").replace(/(^|\n)[^\n]*$/, "$1");
     else if (type === "held") this.#host.heldKeys?.(fields[0] ?? "", fields[1] === "1");
+    else if (type === "unechoed") this.#host.unechoedKeys?.();
     else if (type === "history") this.#historyArrived?.(fields[0] ?? "");
     else if (type === "readline") shell.readline.offer(fields.slice(0, -1).join("\0"));
     else if (type === "call") this.#call(this.#conversation(pipe, id), fields).catch(this.#host.fail);

@@ -23,6 +23,8 @@ _keyline_read_line() {
   # This listing costs nothing while the helper starts, which would otherwise wait for it before its first key.
   [[ -z $_keyline_helper_is_new ]] || { _keyline_stream readline _keyline_readline; } 2>/dev/null
   _keyline_prompted=1 _keyline_helper_is_new=''
+  [[ -z $_keyline_keys_left ]] || _keyline_send unechoed
+  _keyline_keys_left=
   _keyline_facts
   _keyline_flush
   _keyline_stream tail _keyline_history 4
@@ -54,6 +56,7 @@ _keyline_finish_line() {
   _kl_text='' _keyline_eofs=0
   _keyline_release_keys
   _keyline_renote_modes
+  ! builtin read -t 0 || _keyline_keys_left=1
   # Readline would have kept these current.
   if [[ ${_keyline_size-} != "${_kl_done[2]} ${_kl_done[3]}" ]]; then
     [[ ! -v _keyline_size ]] || COLUMNS=${_kl_done[2]} LINES=${_kl_done[3]}

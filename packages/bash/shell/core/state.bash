@@ -93,6 +93,8 @@ _keyline_modes=
 _keyline_echo_lost=
 # Flag: the terminal is raw, and it falls to us to restore those modes.
 _keyline_keys_held=
+# Flag: keys were still unread when the last line ended, so the terminal has not echoed them.
+_keyline_keys_left=
 # What `stty -g` printed before echo was turned off for a key's command.
 _keyline_echo_modes=
 # Flags: a key's command has run during this line; `exit` is our function while it runs.

@@ -27,7 +27,9 @@ const files = {
 /** Key sequences that belong together. None is the start of a longer one, so no time-out decides. */
 const STEPS = [
   ...["foo ", "foo a\t", "foo b\t", " q\t", "alp", "z", " ", "é", "q"].map((text) => [...text]),
-  ...["\x14", "\x17", "\x15", "\x7f", "\x01", "\x05", "\x0b", "\x19", "\x1f", "\x02", "\x06"].map((key) => [key]),
+  ...["\x14", "\x17", "\x15", "\x7f", "\x01", "\x05", "\x0b", "\x19", "\x1f", "\x02", "\x06"].map((key) => [
+    key,
+  ]),
   ...["\x1b[A", "\x1b[B", "\x1b[C", "\x1b[D", "\x1b.", "\x1bb", "\x1bf", "\x1bd"].map((key) => [key]),
   [..."\x12old\x05"],
   [..."foo al\t\t\t"],
@@ -38,12 +40,16 @@ const line = fc.array(fc.constantFrom(...STEPS), { minLength: 3, maxLength: 9 })
 // Whatever the keys make of a line, it runs as the arguments of `foo`.
 const ENTER = [..."z\x01foo \r"];
 
-const read = (bash, name) => (existsSync(join(bash.home, name)) ? readFileSync(join(bash.home, name), "utf8") : "");
+const read = (bash, name) =>
+  existsSync(join(bash.home, name)) ? readFileSync(join(bash.home, name), "utf8") : "";
 
 async function outcome(lines, pauses) {
   const bash = await startKeyline({ rc, rcAfter, files, wait: false, columns: 120 });
   await bash.waitFor(() => bash.beforeCursor() === "$ ");
-  const parts = lines.map((keys, index) => [...keys, ...(index < lines.length - 1 ? ENTER : ["z", "\x1b[24~"])]);
+  const parts = lines.map((keys, index) => [
+    ...keys,
+    ...(index < lines.length - 1 ? ENTER : ["z", "\x1b[24~"]),
+  ]);
   let sent = 0;
   if (!pauses) bash.send(parts.flat().join(""));
   for (const [index, keys] of pauses ? parts.entries() : []) {
@@ -70,11 +76,16 @@ const cases = fc.sample(
   { seed, numRuns: Number(process.env.KEYLINE_TEST_RUNS ?? 4) },
 );
 
-test.for(cases)("random keys, with slow bindings, slow completers and a late helper: %#", async ([lines, pauses]) => {
-  const [burst, oneByOne, uneven] = await Promise.all([undefined, [25], pauses].map((way) => outcome(lines, way)));
-  expect(burst).toMatch(/^ +6 {2}foo /m);
-  expect({ oneByOne, uneven }, JSON.stringify(lines.map((keys) => keys.join("")))).toEqual({
-    oneByOne: burst,
-    uneven: burst,
-  });
-});
+test.for(cases)(
+  "random keys, with slow bindings, slow completers and a late helper: %#",
+  async ([lines, pauses]) => {
+    const [burst, oneByOne, uneven] = await Promise.all(
+      [undefined, [25], pauses].map((way) => outcome(lines, way)),
+    );
+    expect(burst).toMatch(/^ +6 {2}foo /m);
+    expect({ oneByOne, uneven }, JSON.stringify(lines.map((keys) => keys.join("")))).toEqual({
+      oneByOne: burst,
+      uneven: burst,
+    });
+  },
+);

@@ -1,9 +1,11 @@
 // Keys that arrive while Bash or the helper is busy wait, unedited and in order.
 import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { requirePackage } from "@keyline/testing";
 import { describe, expect, test } from "vitest";
 import { ends, pids, watched } from "../../../../test/kit/faults.ts";
 import { startKeyline } from "../../../../test/kit/keyline.ts";
+import { FZF, startWith } from "../../../../test/kit/tools.ts";
 
 /** `hold` stands for slow work: it says that it has begun, and ends when the test lets it. */
 const HOLD = "hold() { : >~/held; until [[ -e ~/go ]]; do sleep 0.02; done; rm ~/go ~/held; }";
@@ -105,6 +107,13 @@ test("keys typed during a command show once, on the next line", async () => {
   expect(bash.lines()).toEqual(["$ hold", "$ echo ahead"]);
 });
 
+test("output is never taken for the echo of keys that came with the command", async () => {
+  const bash = await startKeyline();
+  bash.send("printf abc\rxyz");
+  await shows(bash, "$ xyz");
+  expect(bash.lines()).toEqual(["$ printf abc", "abc", "$ xyz"]);
+});
+
 test("a draft that is too long to keep over a restart is named", async () => {
   const bash = await startKeyline(watched);
   bash.paste(`: ${"x".repeat(70_000)} end`);
@@ -112,4 +121,25 @@ test("a draft that is too long to keep over a restart is named", async () => {
   process.kill(pids(bash)[0], "SIGKILL");
   await bash.waitFor(/too\slong\sto\skeep/);
   expect(await bash.run("echo alive")).toBe("alive");
+});
+
+test.runIf(requirePackage("fzf")).for([
+  ["cd **\t", 0],
+  ["cd **\t", 0.5],
+  ["cd **\t", 2],
+  ["cd \x14", 0.5],
+])("keys after %j reach an fzf that takes %s s to start", async ([keys, delay]) => {
+  const bash = await startWith("before", FZF, {
+    files: {
+      "work/deep/": "",
+      "work/other/": "",
+      "bin/fzf": `#!/bin/sh\nsleep "\${DELAY:-0}"\nPATH=\${PATH#*:} exec fzf "$@"\n`,
+    },
+  });
+  await bash.run(`export DELAY=${delay}`);
+  bash.send(`${keys}dee`);
+  await bash.waitFor(/^> dee\b/m);
+  await bash.waitFor(/^ +1\/\d+/m);
+  bash.send("\r");
+  await bash.waitFor(() => /^\$ cd work\/deep\/? ?$/.test(bash.beforeCursor()));
 });

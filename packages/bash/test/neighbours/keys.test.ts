@@ -1,19 +1,16 @@
 // Tools that bind keys or complete words through Readline.
 import { requirePackage } from "@keyline/testing";
 import { describe, expect, test } from "vitest";
-import { ORDERS, startWith, waitForLine } from "../../../../test/kit/tools.ts";
+import { FZF, ORDERS, startWith, waitForLine } from "../../../../test/kit/tools.ts";
 
 const COMPLETION = "/usr/share/bash-completion/bash_completion";
-const fzf = `eval "$(fzf --bash 2>/dev/null)"
-[[ $(type -t __fzf_history__) ]] ||
-  { source /usr/share/doc/fzf/examples/key-bindings.bash; source /usr/share/bash-completion/completions/fzf; }`;
 const files = { "work/inner/needle file": "", ".bash_history": "echo needle\nls\n" };
 
 describe.each(ORDERS)("loaded %s keyline", (order) => {
   test.runIf(requirePackage("fzf")).for(["emacs", "vi"])(
     "fzf's keys and ** work in %s mode",
     async (mode) => {
-      const shell = await startWith(order, fzf, { rc: `set -o ${mode}`, files });
+      const shell = await startWith(order, FZF, { rc: `set -o ${mode}`, files });
       // The query's own row starts with the same sign, and has no more than the query after it.
       const pointingAt = (query) =>
         shell.waitFor(new RegExp(`^[>▌] +(work/|\\d+\\s+echo )[^\\n]*${query}`, "m"));

@@ -12,6 +12,7 @@ import { DraftPipe, draftPlugin } from "./draft.ts";
 import { ShellWatch } from "./orphan.ts";
 import { promptFor } from "./prompt.ts";
 import { ControllingTerminal } from "./terminal.ts";
+import type { Echoed } from "./typed-ahead.ts";
 
 const FROM_SHELL: readonly (readonly [Pipe, number])[] = [
   ["main", 3],
@@ -44,8 +45,7 @@ function fail(error: unknown): never {
 const leave = (): never => process.exit(0);
 const watch = new ShellWatch(Number(pid), shellFd);
 const drafts = new DraftPipe(DRAFTS);
-/** For a line at which Bash has entered raw mode: whether any key was typed before that. */
-let echoed: boolean | undefined;
+let echoed: Echoed = "all";
 const commands = new CommandsInTurn();
 const terminal = new ControllingTerminal({
   woken: () => bridge.working(),
@@ -68,14 +68,17 @@ const bridge: Bridge = new Bridge({
     watch.stop();
     const edit = (): Promise<LineResult> => promptFor(editor, terminal, request, notices, echoed);
     const result = await commands.next(bridge.shell.facts, request, edit);
-    echoed = undefined;
+    echoed = "all";
     watch.start(leave);
     return result;
   },
   cancel: () => editor.cancel(),
   heldKeys(normalModes, typedBefore) {
     terminal.modes.inherit(normalModes);
-    echoed = typedBefore;
+    echoed = typedBefore ? "first" : "none";
+  },
+  unechoedKeys() {
+    if (echoed === "all") echoed = "last";
   },
   deaf: () => terminal.deaf,
   signalled() {

@@ -2,7 +2,7 @@ import { measurePrompt } from "@keyline/canvas";
 import { encodeText } from "@keyline/decoder";
 import type { Editor, LineRequest, LineResult } from "@keyline/edit";
 import type { ControllingTerminal } from "./terminal.ts";
-import { takeBackEcho } from "./typed-ahead.ts";
+import { type Echoed, takeBackEcho } from "./typed-ahead.ts";
 
 /** Milliseconds before `TMOUT` at which the terminal is given back, and for how long. */
 const LOGOUT = { lead: 200, wait: 2500 };
@@ -23,14 +23,13 @@ async function readUntilLogout(editor: Editor, request: LineRequest): Promise<Li
 /**
  * Edits one line, after printing `notices`. Bash writes the first prompt before the helper is up, so with notices
  * that one is erased and written again below them.
- * @param echoed Given when Bash has entered raw mode already: whether any key was typed before it did.
  */
 export async function promptFor(
   editor: Editor,
   terminal: ControllingTerminal,
   request: LineRequest,
   notices: string,
-  echoed?: boolean,
+  echoed: Echoed,
 ): Promise<LineResult> {
   const write = (text: string): void => terminal.write(encodeText(text));
   const report = notices && !notices.endsWith("\n") ? `${notices}\n` : notices;

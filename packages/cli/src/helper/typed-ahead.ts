@@ -4,13 +4,19 @@ import { decodeText } from "@keyline/decoder";
 import type { ControllingTerminal } from "./terminal.ts";
 
 const ESC = 0x1b;
-const NEWLINE = 0x0a;
+const RETURN = 0x0d;
 /** A terminal in its normal modes holds no more. */
 const LONGEST = 4096;
 /** Milliseconds to wait for the terminal to say where its cursor is. */
 const PATIENCE = 500;
 const POSITION = /\x1b\[\d+;(\d+)R/;
 const CONTROLS = /[\0-\x1f\x7f]/g;
+
+/**
+ * Which of the waiting keys the terminal may have echoed: `all` after a command; only the `last` ones if some were
+ * typed before the command began; only the `first` ones, or `none`, if Bash has entered raw mode for a new helper.
+ */
+export type Echoed = "all" | "last" | "first" | "none";
 
 /**
  * Reads on from `first` over text and cursor keys. It stops after any other key, because what follows that may be
@@ -54,29 +60,26 @@ function cursorColumn(terminal: ControllingTerminal, bytes: number[]): Promise<n
 /**
  * Enters raw mode, and erases the terminal's echo of the keys that wait. Nobody can tell where a command's output
  * ends and the echo begins, so that is done only when the cursor stands just where the echo alone would leave it.
- * @param echoed Given when Bash has entered raw mode already: whether any key was typed before it did.
- * @returns Whether any key was echoed.
+ * @returns Whether a key may have been echoed.
  */
-export async function takeBackEcho(terminal: ControllingTerminal, echoed?: boolean): Promise<boolean> {
-  // The normal modes hand over only finished lines, and what was left unread at the end of the last raw spell.
-  const finished = echoed === undefined ? terminal.readWaiting() : undefined;
+export async function takeBackEcho(terminal: ControllingTerminal, echoed: Echoed): Promise<boolean> {
   terminal.modes.raw();
-  const first = finished ?? (echoed === false ? undefined : terminal.readWaiting());
+  const first = echoed === "none" ? undefined : terminal.readWaiting();
   if (first === undefined) return false;
   const { bytes, whole } = readText(terminal, first);
-  const last = bytes.at(-1);
-  if (finished === undefined && whole && process.env.TERM !== "dumb") {
+  // The normal modes turn Enter into a line feed, so a line that ends otherwise was typed in raw mode.
+  const rawLine = echoed === "last" && bytes.at(-1) === RETURN;
+  if (echoed !== "last" && whole && process.env.TERM !== "dumb") {
     const text = decodeText(Uint8Array.from(bytes));
     const width = stringWidth(text.replace(CONTROLS, "^^"));
     const { columns } = terminal.size();
     const column = await cursorColumn(terminal, bytes);
     const rows = Math.floor(width / columns);
-    // Of the keys that waited for a new helper, only the first were echoed.
-    const partly = echoed && column !== undefined && rows === 0 && column <= width;
+    const partly = echoed === "first" && column !== undefined && rows === 0 && column <= width;
     if (partly || (column && column === width % columns)) {
       terminal.write(Buffer.from(`\r${rows > 0 ? `\x1b[${rows}A` : ""}\x1b[J`));
     }
   }
   terminal.unread(Uint8Array.from(bytes));
-  return finished === undefined || last === NEWLINE;
+  return !rawLine;
 }
