@@ -187,6 +187,17 @@ describe("a source", () => {
     });
   });
 
+  test("that joins adds what an exclusive source lacks", async () => {
+    const long = { candidates: [{ text: "--all ", raw: true }], exclusive: true };
+    const join = (_, joined) => ({ candidates: joined === long ? [{ text: "-a" }, { text: "--all" }] : [] });
+    const plugins = [
+      { name: "long", complete: () => long },
+      { name: "kept-out", complete: () => ({ candidates: [{ text: "-x" }] }) },
+      { name: "short", joins: true, complete: join },
+    ].map((source) => ({ ...contributing(completionSources, source), name: source.name }));
+    await check("x -|", "M-*", "x --all  -a |", { plugins });
+  });
+
   test("that hangs shows a mark, and C-g calls it off without losing a key", async () => {
     let signal: AbortSignal | undefined;
     const complete = (request) => new Promise(() => (signal = request.signal));

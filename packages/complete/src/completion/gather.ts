@@ -1,5 +1,7 @@
 import {
+  type Candidate,
   type CompletionResult,
+  type CompletionSource,
   completionSources,
   isAbort,
   type StandardCompletion,
@@ -40,28 +42,44 @@ async function widened(place: Place, group: Group): Promise<Group> {
   return { ...group, candidates: matched ? fitting : all, matched, widen: undefined };
 }
 
-async function stagesFor(place: Place, only: string | undefined): Promise<Stage[] | undefined> {
-  const sources = winnersByName(place.editor, completionSources).filter(
-    (source) => source.context === only && (place.purpose !== "auto" || source.automatic),
-  );
-  if (only !== undefined && sources.length === 0) return forcedStages(place, only);
+/** What `result` adds to `winner`. A completer may have put the space or the `=` after a name itself. */
+function additions(
+  { candidates, from, to, matched }: CompletionResult,
+  winner: CompletionResult,
+): CompletionResult {
+  const nameOf = ({ text }: Candidate): string => text.replace(/[ =]$/, "");
+  const known = new Set(winner.candidates.map(nameOf));
+  return { candidates: candidates.filter((candidate) => !known.has(nameOf(candidate))), from, to, matched };
+}
+
+/** The results that count: those of all `sources`, or the first exclusive one and those that join it. */
+async function ask(place: Place, sources: readonly CompletionSource[]): Promise<CompletionResult[]> {
   let results: CompletionResult[] = [];
+  let winner: CompletionResult | undefined;
   for (const source of sources) {
+    if (winner && !source.joins) continue;
     let result: CompletionResult | undefined;
     try {
-      result = await source.complete(place.request);
+      result = await source.complete(place.request, winner);
     } catch (error) {
       // A source that failed has been reported and switched off; the others still count.
       if (!isAbort(error)) throw error;
     }
     place.signal.throwIfAborted();
-    if (result?.exclusive) {
-      results = [result];
-      break;
-    }
-    if (result) results.push(result);
+    if (!result) continue;
+    if (winner) result = additions(result, winner);
+    else if (result.exclusive) [winner, results] = [result, []];
+    results.push(result);
   }
+  return results;
+}
 
+async function stagesFor(place: Place, only: string | undefined): Promise<Stage[] | undefined> {
+  const sources = winnersByName(place.editor, completionSources).filter(
+    (source) => source.context === only && (place.purpose !== "auto" || source.automatic),
+  );
+  if (only !== undefined && sources.length === 0) return forcedStages(place, only);
+  const results = await ask(place, sources);
   const first: Stage[] = [];
   const later: Stage[] = [];
   for (const result of results) {

@@ -122,11 +122,20 @@ export interface CompletionSource {
   /** Whether it is asked for the purpose `auto`. It must then run nothing that the user has not allowed. */
   readonly automatic?: boolean;
   /**
+   * Whether it is still asked after an earlier source was exclusive. Its `candidates` are then added to that
+   * source's, but for those that it already has.
+   */
+  readonly joins?: boolean;
+  /**
    * Undefined leaves the place to the other sources.
    * @param request The line, and the word to complete.
+   * @param joined For a source that `joins`: the exclusive result, if there is one.
    * @returns The candidates, and how to use them.
    */
-  complete(request: CompletionRequest): CompletionResult | undefined | Promise<CompletionResult | undefined>;
+  complete(
+    request: CompletionRequest,
+    joined?: CompletionResult,
+  ): CompletionResult | undefined | Promise<CompletionResult | undefined>;
 }
 
 /**
