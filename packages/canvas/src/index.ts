@@ -2,7 +2,7 @@ export { lastPromptLine, measurePrompt, type PromptMeasure, type PromptRow } fro
 export { traceAnsi } from "./ansi/trace.ts";
 export { detectReflow, type Reflow } from "./screen/reflow.ts";
 export type { Position, Scene, Size, StyledRange } from "./screen/scene.ts";
-export { Screen, type ScreenOptions } from "./screen/screen.ts";
+export { Screen, type ScreenOptions, type ScreenSnapshot } from "./screen/screen.ts";
 export {
   attributeNames,
   colorNames,

@@ -3,6 +3,7 @@ import { importerOf, importers, type Plugin } from "@keyline/edit";
 /** Makes the fzf modules known to `ble-import`. Each is evaluated when it is imported. */
 const contribFzf: Plugin = {
   name: "contrib-fzf",
+  restartable: true,
   setup(api) {
     const importer = importerOf({
       "integration/fzf-initialize": async () => (await import("./initialize.ts")).initializePlugin,

@@ -335,3 +335,5 @@ export {
   withMeta,
   withoutMeta,
 } from "@keyline/decoder";
+export type { SavedEditor, SavedLine, SavedView } from "./core/host/saved.ts";
+export type { Keeper } from "./core/plugins/keepers.ts";

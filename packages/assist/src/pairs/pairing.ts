@@ -32,6 +32,12 @@ function follow({ opener, closer }: Pair, changes: readonly Change[]): Pair[] {
 export function followTyping(api: PluginApi, enabled: Option<boolean>): void {
   const { editor, shell } = api;
   let pairs: Pair[] = [];
+  api.keep("pairs", {
+    save: () => ({ pairs }),
+    resume: (saved) => {
+      ({ pairs } = saved);
+    },
+  });
   /** The latest key from the terminal. A macro's keys are not typed, and get no closers. */
   let typed: Keystroke | undefined;
   let before: EditorState = editor.state;

@@ -26,6 +26,16 @@ export interface ScreenOptions {
   readonly reflow?: Reflow;
 }
 
+/** What a `Screen` has drawn, as plain data and without the text's styles. */
+export interface ScreenSnapshot {
+  /** The terminal's size at the time. */
+  readonly size: Size;
+  /** The last scene. */
+  readonly scene: Scene;
+  /** Whether only the prompt's last line is drawn again. */
+  readonly upperLinesLeft: boolean;
+}
+
 /** A terminal that does not know its size reports 0 by 0. */
 function usable({ columns, rows }: Size): Size {
   return { columns: columns >= 1 ? Math.floor(columns) : 80, rows: rows >= 1 ? Math.floor(rows) : 24 };
@@ -41,6 +51,8 @@ export class Screen {
   private readonly dumbRow: DumbRow;
   private dumb: boolean | undefined;
   private reflow: Reflow = "unknown";
+  /** The last scene, which a dumb terminal has no frame for. */
+  private scene: Scene | undefined;
   private drawn: { scene: Scene; frame: SceneFrame } | undefined;
   /** The prompt's upper lines are on the screen, but no longer ours to redraw. */
   private upperLinesLeft = false;
@@ -114,6 +126,7 @@ export class Screen {
 
   /** Makes the screen show the scene. Returns "" if it does already. */
   draw(scene: Scene): string {
+    this.scene = scene;
     if (this.isDumb) return this.dumbRow.draw(scene);
     const { painter, layout } = this;
     const { rows } = layout.surface;
@@ -198,6 +211,22 @@ export class Screen {
     this.painter.stale = true;
   }
 
+  /** What is on the terminal, for {@link adopt}. Undefined before the first `draw` of a line. */
+  snapshot(): ScreenSnapshot | undefined {
+    const { columns, rows } = this.layout.surface;
+    const scene = this.scene && { ...this.scene, styles: undefined };
+    return scene && { size: { columns, rows }, scene, upperLinesLeft: this.upperLinesLeft };
+  }
+
+  /** Goes on from what another `Screen` has drawn, in place of `begin`. The next `draw` repaints it. */
+  adopt({ size, scene, upperLinesLeft }: ScreenSnapshot): void {
+    this.begin();
+    this.resize(size);
+    this.upperLinesLeft = upperLinesLeft;
+    this.draw(scene);
+    this.invalidate();
+  }
+
   /** Takes the size that the terminal now has, and redraws the last scene in place of the old one. */
   resize(size: Size): string {
     const { painter, drawn } = this;
@@ -263,7 +292,7 @@ export class Screen {
 
   private forget(): void {
     this.painter.forget();
-    this.drawn = undefined;
+    this.drawn = this.scene = undefined;
     this.upperLinesLeft = false;
   }
 

@@ -5,7 +5,7 @@ import { importModule } from "../launch/launcher.ts";
 import { type Entry, readList } from "./list.ts";
 import { findByName, MODULE_FILE, moduleAt, placeOf } from "./locate.ts";
 import { type Message, messages } from "./messages.ts";
-import { claimStrays } from "./strays.ts";
+import { claimErrors } from "./uncaught.ts";
 
 /** Milliseconds that the shell waits for a module to load, and again for its `setup`. */
 const PATIENCE = 3000;
@@ -77,12 +77,12 @@ export class Loader {
     const file = moduleAt(place);
     if (!file) throw refusal(this.#say("notInstalled"));
     let own: PluginApi | undefined;
-    const stray = (error: unknown): void => {
-      if (!isAbort(error)) this.#tell(this.#say("stray", { reason: reasonOf(error) }));
+    const tellUser = (error: unknown): void => {
+      if (!isAbort(error)) this.#tell(this.#say("uncaught", { reason: reasonOf(error) }));
     };
-    const blame = (error: unknown): void =>
-      own ? own.background(() => Promise.reject(error)) : stray(error);
-    claimStrays(MODULE_FILE.test(place) ? file : `${realpathSync(place)}/`, blame, stray);
+    const failPlugin = (error: unknown): void =>
+      own ? own.background(() => Promise.reject(error)) : tellUser(error);
+    claimErrors(MODULE_FILE.test(place) ? file : `${realpathSync(place)}/`, failPlugin, tellUser);
 
     const loading = importModule(pathToFileURL(file).href).then(
       (module): Plugin => {
@@ -92,6 +92,7 @@ export class Loader {
         if (!plugin) throw refusal(this.#say("notPlugin"));
         const setup = async (api: PluginApi): Promise<void> => {
           own = api;
+          if (!plugin.restartable) api.keep("unknown-state", { busy: () => true });
           const starting = Promise.resolve(plugin.setup(api));
           api.background(() => starting);
           await this.#patiently(name, starting).catch(() => {});

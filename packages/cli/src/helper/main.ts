@@ -4,7 +4,7 @@ import { Socket } from "node:net";
 import { Bridge, type Pipe } from "@keyline/bash";
 import { decodeText, encodeText } from "@keyline/decoder";
 import { Editor, type LineResult } from "@keyline/edit";
-import { catchStray, onFirstOutsider } from "../extensions/strays.ts";
+import { onFirstOutsider, reportUncaught } from "../extensions/uncaught.ts";
 import { version } from "../installation.ts";
 import { plugins } from "../plugins.ts";
 import { CommandsInTurn } from "./commands-in-turn.ts";
@@ -100,8 +100,8 @@ onFirstOutsider(async () => {
   const { createHook } = await import("node:async_hooks");
   createHook({ before: () => bridge.working() }).enable();
 });
-process.on("unhandledRejection", (error) => catchStray(error) || editor.report(error));
-process.on("uncaughtException", (error) => catchStray(error) || fail(error));
+process.on("unhandledRejection", (error) => reportUncaught(error) || editor.report(error));
+process.on("uncaughtException", (error) => reportUncaught(error) || fail(error));
 for (const [pipe, fd] of FROM_SHELL) {
   new Socket({ fd, readable: true, writable: false })
     .on("data", (bytes: Buffer) => bridge.receive(pipe, bytes))

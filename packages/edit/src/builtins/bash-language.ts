@@ -44,6 +44,12 @@ export const languagePlugin: Plugin = {
     let dedented: number | undefined;
     /** Whether Enter has indented a line of this command. */
     let indented = false;
+    api.keep("indentation", {
+      save: () => ({ fresh, dedented, indented }),
+      resume: (saved) => {
+        ({ fresh, dedented, indented } = saved);
+      },
+    });
 
     const proper = (text: string, offset: number): Indentation | undefined => {
       const columns = Math.max(0, Math.min(width.value ?? 0, WIDEST_INDENT));

@@ -4,6 +4,7 @@ import type { Disposable } from "./disposable.ts";
 import { Faces } from "./faces.ts";
 import type { LineRequest, LineResult } from "./host/line.ts";
 import { portableRuntime, type Runtime } from "./host/runtime.ts";
+import type { SavedEditor, SavedLine } from "./host/saved.ts";
 import type { Shell } from "./host/shell.ts";
 import type { Terminal, TerminalListener } from "./host/terminal.ts";
 import { CURSOR_QUERY, CursorQueries, type ScreenPosition } from "./input/cursor-queries.ts";
@@ -25,6 +26,7 @@ import type {
   InputSettings,
 } from "./plugins/editor-handle.ts";
 import { PluginHost } from "./plugins/host.ts";
+import { KeymapOrder } from "./plugins/orders.ts";
 import type { Plugin, PluginRegistry } from "./plugins/plugin.ts";
 import type { ExtensionPoint } from "./plugins/points.ts";
 import { type Change, changesBetween } from "./state/change.ts";
@@ -91,6 +93,10 @@ export class CoreEditor implements EditorHandle {
   /** Open undo groups. While there are any, or one key is handled, `#joining` says if a step has begun. */
   #undoGroups = new Set<Disposable>();
   #joining = false;
+  /** Whether the next key starts a sequence, and is not one that a widget has asked for. */
+  #betweenKeys = false;
+  /** The line that the next `readLine` goes on with. */
+  #savedLine: SavedLine | undefined;
 
   /**
    * @param config The terminal, the shell, and the plug-ins, which are set up at once.
@@ -158,6 +164,35 @@ export class CoreEditor implements EditorHandle {
     return this.#input.starved && !this.#input.undecided && !this.#pacer.pending;
   }
 
+  /** Whether {@link save} holds all that matters: no key, timer, menu or other work is under way. */
+  get settled(): boolean {
+    const host = this.#host;
+    if (host.timers > 0 || host.keepers.busy) return false;
+    if (!this.request) return true;
+    const overlaid = this.keymaps.active(this.mode).some(({ name }) => {
+      const spec = this.keymaps.spec(name);
+      return (spec?.order ?? 0) < KeymapOrder.suggestion && spec?.active && !spec.passive;
+    });
+    return this.idle && this.#betweenKeys && !overlaid && !this.#cursorQueries.pending;
+  }
+
+  /** @returns The state of the editor and its plug-ins, for {@link restore}. */
+  save(): SavedEditor {
+    const parts = this.#host.keepers.save();
+    if (!this.request || this.#result) return { parts };
+    const { state, argument, lastWidget } = this;
+    return { parts, line: { state, argument, lastWidget, joining: this.#joining, view: this.#view.save() } };
+  }
+
+  /**
+   * Takes over from another editor. Call it before the first `readLine`, which goes on with any line that was saved.
+   * @param saved What that editor's `save` gave.
+   */
+  restore(saved: SavedEditor): void {
+    this.#host.keepers.restore(saved.parts);
+    this.#savedLine = saved.line;
+  }
+
   /**
    * Lets the user edit the line that `request` describes. The terminal is ours until it resolves.
    * @param request The prompt, and any text to start with.
@@ -174,9 +209,7 @@ export class CoreEditor implements EditorHandle {
     this.#hold(true);
     try {
       this.setState(createState(request.text));
-      await this.#host.emitInTurn("prompt", request);
-      this.#view.open(request.promptShown ? request.prompt : undefined, request.afterEcho);
-      this.#opened = true;
+      await this.#begin(request);
       this.#prediction.expect();
       this.#pacer.flush();
       const result = await this.#edit();
@@ -347,6 +380,20 @@ export class CoreEditor implements EditorHandle {
     return this.#host.use(plugin);
   }
 
+  async #begin(request: LineRequest): Promise<void> {
+    const saved = this.#savedLine;
+    this.#savedLine = undefined;
+    await this.#host.emitInTurn("prompt", saved ? { ...request, resumed: true } : request);
+    if (saved) this.setState(saved.state);
+    if (!this.#opened) await this.#host.keepers.resume(saved !== undefined);
+    if (saved)
+      [this.argument, this.lastWidget, this.#joining] = [saved.argument, saved.lastWidget, saved.joining];
+    if (saved?.view) this.#view.adopt(saved.view);
+    else this.#view.open(request.promptShown ? request.prompt : undefined, request.afterEcho);
+    this.#opened = true;
+    if (saved?.view && this.#view.resized) this.#listener.resize();
+  }
+
   async #edit(): Promise<LineResult> {
     const context = {
       input: this.#input,
@@ -359,7 +406,9 @@ export class CoreEditor implements EditorHandle {
       try {
         this.#typed = [];
         this.#prediction.expect();
+        this.#betweenKeys = true;
         const first = await this.readKey();
+        this.#betweenKeys = false;
         this.#prediction.forget();
         if (!this.#input.wasFed(first)) for (const work of this.keymaps.prepare(first.key)) await work;
         this.#view.message = [];

@@ -1,6 +1,6 @@
 import { applyTransaction, createState, type Offset } from "@keyline/edit";
-import { wordBefore } from "../commands/insert-mode.ts";
 import { readRegister } from "../commands/put.ts";
+import { wordBefore } from "../commands/steps.ts";
 import { type Call, type Commands, type Run, refuse } from "../engine/command.ts";
 import { characterOf, rawOf, readDigraph, readLiteral } from "../engine/typed.ts";
 import type { Prompt, Vim } from "../engine/vim.ts";

@@ -6,7 +6,8 @@ import { joining, joinLines } from "../operators/lines.ts";
 import { applyAll, blockParts, partsOf } from "../operators/region.ts";
 import { alongLine, atLineEnd, characters, lineStarts, previous } from "../text/characters.ts";
 import { spaces } from "../text/columns.ts";
-import { endInsertion, startInsertion, typeText } from "./insertion.ts";
+import { endInsertion, startInsertion } from "./insertion.ts";
+import { typeText } from "./steps.ts";
 
 const isBreak = (character: string): boolean => character === "\r" || character === "\n";
 

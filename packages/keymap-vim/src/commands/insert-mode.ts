@@ -2,27 +2,10 @@ import { lineEnd, lineStart, type Offset } from "@keyline/edit";
 import { type Commands, type Run, refuse } from "../engine/command.ts";
 import { rawOf, readDigraph, readLiteral } from "../engine/typed.ts";
 import type { Vim } from "../engine/vim.ts";
-import { Words } from "../motions/words.ts";
-import { reindent } from "../operators/indent.ts";
-import {
-  after,
-  atLineEnd,
-  atLineStart,
-  indentEnd,
-  lineNumber,
-  previous,
-  skipBlanksBack,
-} from "../text/characters.ts";
-import {
-  deleteBack,
-  doStep,
-  endInsertion,
-  type Insertion,
-  restartInsertion,
-  startInsertion,
-  typeText,
-} from "./insertion.ts";
+import { after, atLineEnd, indentEnd, lineNumber } from "../text/characters.ts";
+import { doStep, endInsertion, type Insertion, restartInsertion, startInsertion } from "./insertion.ts";
 import { readRegister } from "./put.ts";
+import { erasedFrom } from "./steps.ts";
 
 function entering(place: (vim: Vim) => Offset, mode: Insertion["mode"] = "insert"): Run {
   return (vim) => {
@@ -43,44 +26,21 @@ function opening(below: boolean): Run {
 
 /** Types `text` as a step that `.` repeats. */
 export function type(vim: Vim, text: string): void {
-  doStep(vim, (again) => typeText(again, text));
+  doStep(vim, { kind: "type", text });
 }
 
-/** Where `C-w` deletes back to. */
-export function wordBefore(text: string, cursor: Offset): Offset {
-  const end = skipBlanksBack(text, cursor);
-  return atLineStart(text, end) ? end : new Words(text, false).runStart(previous(text, end));
-}
-
-/** The command that deletes back to `place`, or over the newline from the first column. */
-function erasing(place: (text: string, cursor: Offset) => Offset, kills = false): Run {
-  const start = ({ text, cursor }: Vim): Offset =>
-    atLineStart(text, cursor) ? previous(text, cursor) : place(text, cursor);
+/** The command that erases one `unit` before the cursor. */
+function erasing(unit: "character" | "word" | "line"): Run {
   return (vim) => {
     // Unlike a refusal, this does not stop a macro.
     if (vim.cursor === 0) return;
-    if (kills) vim.host.killed?.(vim.text.slice(start(vim), vim.cursor));
-    doStep(vim, (again) => deleteBack(again, start(again)));
+    if (unit !== "character") vim.host.killed?.(vim.text.slice(erasedFrom(vim, unit), vim.cursor));
+    doStep(vim, { kind: "erase", unit });
   };
 }
 
 function shiftingLine(way: 1 | -1): Run {
-  return (vim) =>
-    doStep(vim, (again) => {
-      const unit = again.host.settings.shiftWidth;
-      const round = way > 0 ? Math.floor : Math.ceil;
-      const { from, to, insert } = reindent(
-        again,
-        lineStart(again.text, again.cursor),
-        (width) => (round(width / unit) + way) * unit,
-      );
-      const { cursor, insertion } = again;
-      const follow = (at: Offset): Offset =>
-        at >= to ? at + insert.length - (to - from) : Math.min(at, from + insert.length);
-      again.replace(from, to, insert);
-      again.cursor = follow(cursor);
-      if (insertion) insertion.start = follow(insertion.start);
-    });
+  return (vim) => doStep(vim, { kind: "shift", way });
 }
 
 const here = ({ cursor }: Vim): Offset => cursor;
@@ -89,7 +49,7 @@ const here = ({ cursor }: Vim): Offset => cursor;
 export const typingCommands: Commands = {
   "self-insert": ["Types the key.", (vim, { keys }) => type(vim, keys.map(rawOf).at(-1) ?? "")],
   newline: ["Types a newline.", (vim) => type(vim, "\n")],
-  "delete-backward-char": ["Deletes the character before the cursor.", erasing(previous)],
+  "delete-backward-char": ["Deletes the character before the cursor.", erasing("character")],
 };
 
 /** Entering and leaving Insert mode, and its own keys. */
@@ -135,8 +95,8 @@ export const insertCommands: Commands = {
     "Switches between Insert and Replace mode.",
     (vim) => restartInsertion(vim, vim.insertion?.mode === "insert" ? "replace" : "insert"),
   ],
-  "vi_imap/kill-backward-word": ["Deletes the word before the cursor.", erasing(wordBefore, true)],
-  "vi_imap/kill-backward-line": ["Deletes back to the start of the line.", erasing(lineStart, true)],
+  "vi_imap/kill-backward-word": ["Deletes the word before the cursor.", erasing("word")],
+  "vi_imap/kill-backward-line": ["Deletes back to the start of the line.", erasing("line")],
   "vi_imap/quoted-insert": [
     "Types the next key as it is, or the character with the number typed next.",
     async (vim) => type(vim, await readLiteral(vim.host)),

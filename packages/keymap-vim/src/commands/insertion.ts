@@ -1,18 +1,9 @@
-import { type Change, lineEnd, lineStart, type Offset } from "@keyline/edit";
-import { emptyRecording, type Recording, type Run } from "../engine/command.ts";
+import { type Change, lineStart, type Offset } from "@keyline/edit";
+import { emptyRecording, type Recording, type Run, type Step } from "../engine/command.ts";
 import type { Vim } from "../engine/vim.ts";
-import {
-  after,
-  alongLine,
-  atLineEnd,
-  atLineStart,
-  characters,
-  lineNumber,
-  next,
-  previous,
-} from "../text/characters.ts";
+import { after, alongLine, atLineEnd, characters, lineNumber } from "../text/characters.ts";
 
-import { spaces } from "../text/columns.ts";
+import { takeStep, typeText } from "./steps.ts";
 
 /** One stay in Insert or Replace mode, up to a move of the cursor. */
 export interface Insertion {
@@ -43,11 +34,13 @@ export function startInsertion(
   vim.insertion = { ...options, mode, count, start: vim.cursor, replaced: [], recording: vim.recording };
 }
 
+/** What `.` runs for an insertion that no command began. Its argument is the mode. */
+export const reinsert: Run = (vim, { args }) => startInsertion(vim, { mode: args[0] as Insertion["mode"] });
+
 /** Starts the insertion anew at the cursor, as a step of its own for undo and `.`. */
 export function restartInsertion(vim: Vim, mode: Insertion["mode"]): void {
   const recording = emptyRecording();
-  const enter: Run = (again) => startInsertion(again, { mode });
-  recording.calls.push([enter, { args: [], keys: [] }]);
+  recording.calls.push([reinsert, { args: [mode], keys: [] }]);
   vim.insertion = { mode, count: 1, start: vim.cursor, replaced: [], recording, resumed: true };
   vim.joining = false;
 }
@@ -64,7 +57,7 @@ export function resumeInsertion(vim: Vim): void {
 }
 
 /** Keeps `step` for the count and for `.`. */
-export function recordStep(vim: Vim, step: (vim: Vim) => void): void {
+export function recordStep(vim: Vim, step: Step): void {
   const { insertion } = vim;
   if (!insertion) return;
   if (insertion.resumed) vim.memory.change = insertion.recording;
@@ -74,54 +67,9 @@ export function recordStep(vim: Vim, step: (vim: Vim) => void): void {
 }
 
 /** Carries out `step`, and keeps it. */
-export function doStep(vim: Vim, step: (vim: Vim) => void): void {
-  step(vim);
+export function doStep(vim: Vim, step: Step): void {
+  takeStep(vim, step);
   recordStep(vim, step);
-}
-
-/** The end of what `character` covers when it is typed over the text at the cursor. */
-function coveredEnd({ text, cursor, columns, insertion }: Vim, character: string): Offset {
-  const virtual = insertion?.mode === "virtual-replace";
-  if (character === "\n") return virtual ? next(text, lineEnd(text, cursor)) : cursor;
-  if (!virtual) return after(text, cursor);
-  const column = columns.of(text, cursor);
-  const stop = column + columns.width(character, 0, column);
-  const end = columns.find(text, cursor, stop);
-  // A tab that is partly covered shrinks by itself; a wide letter has to go.
-  return text[end] !== "\t" && columns.of(text, end) < stop ? after(text, end) : end;
-}
-
-/** Types `typed` at the cursor, over the text there in the Replace modes. */
-export function typeText(vim: Vim, typed: string): void {
-  const { insertion } = vim;
-  const overwrites = insertion !== undefined && insertion.mode !== "insert";
-  for (const piece of overwrites ? characters(typed) : [typed]) {
-    const { text, cursor } = vim;
-    const combines = overwrites && !atLineStart(text, cursor) && next(`a${piece}`, 0) > 1;
-    const to = overwrites && !combines ? coveredEnd(vim, piece) : cursor;
-    const column = vim.columns.of.bind(vim.columns);
-    // What is left of a wide letter stays as blank columns.
-    const gap =
-      insertion?.mode === "virtual-replace" && piece !== "\n" && to > cursor
-        ? spaces(column(text, to) - column(text, cursor) - vim.columns.width(piece, 0, column(text, cursor)))
-        : "";
-    if (overwrites && !combines) insertion.replaced.push({ text: text.slice(cursor, to), gap: gap.length });
-    vim.replace(cursor, to, piece + gap);
-    vim.cursor = cursor + piece.length;
-  }
-}
-
-/** Deletes back to `from`. The Replace modes bring back what was typed over instead. */
-export function deleteBack(vim: Vim, from: Offset): void {
-  const { insertion } = vim;
-  while (vim.cursor > from) {
-    const overwrites = insertion !== undefined && insertion.mode !== "insert";
-    const start = overwrites ? previous(vim.text, vim.cursor) : from;
-    const restored = overwrites ? insertion.replaced.pop() : { text: "", gap: 0 };
-    if (restored) vim.replace(start, vim.cursor + restored.gap, restored.text);
-    vim.cursor = start;
-  }
-  if (insertion) insertion.start = Math.min(insertion.start, vim.cursor);
 }
 
 /** Takes note of `changes` that something else made to `text`, with the cursor at `cursor`, while typing. */
@@ -138,14 +86,7 @@ export function absorbTyping(vim: Vim, text: string, cursor: Offset, changes: re
   const rest = Math.max(0, change.from + change.insert.length - vim.cursor);
   insertion.start = Math.min(insertion.start, change.from);
   vim.joining = true;
-  recordStep(vim, (again) => {
-    let [from, to] = [again.cursor, again.cursor];
-    for (let left = back; left > 0; left--) from = previous(again.text, from);
-    for (let left = forward; left > 0; left--) to = next(again.text, to);
-    again.replace(from, to, change.insert);
-    again.cursor = Math.max(0, from + change.insert.length - rest);
-    if (again.insertion) again.insertion.start = Math.min(again.insertion.start, from);
-  });
+  recordStep(vim, { kind: "replace", back, forward, insert: change.insert, rest });
 }
 
 /** Leaves Insert mode. Unless `plain`, the count and a block get their copies first. */
@@ -162,7 +103,7 @@ export function endInsertion(vim: Vim, plain = false): void {
     else {
       for (let left = copies; left > 0; left--) {
         if (insertion.onNewLines) typeText(vim, "\n");
-        for (const step of steps) step(vim);
+        for (const step of steps) takeStep(vim, step);
       }
     }
   } finally {

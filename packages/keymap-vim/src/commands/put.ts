@@ -130,6 +130,9 @@ function putOnEachLine(vim: Vim, insert: string, lines: number, moveOn: boolean)
   if (insert !== "") vim.moveTo(moveOn ? cursor + insert.length : previous(vim.text, cursor + insert.length));
 }
 
+/** What `.` repeats of a put over a selection. */
+export const deleteSelection: Run = (vim) => startOperator(vim, "d");
+
 function putting(behind: boolean, moveOn: boolean): Run {
   return async (vim) => {
     const how = { behind, moveOn, count: vim.times };
@@ -143,7 +146,7 @@ function putting(behind: boolean, moveOn: boolean): Run {
     const register = await readRegister(vim, vim.register).catch((refusal: unknown) => ({ refusal }));
     // `P` leaves the registers alone. As in Vim, `.` repeats only the deleting.
     vim.register = behind ? undefined : "_";
-    vim.recording.calls.splice(0, Infinity, [(again) => startOperator(again, "d"), { args: [], keys: [] }]);
+    vim.recording.calls.splice(0, Infinity, [deleteSelection, { args: [], keys: [] }]);
     return operateOnSelection(vim, "d", (_, region) => {
       if ("text" in register) return putOver(vim, region, register, how);
       cut(vim, region);

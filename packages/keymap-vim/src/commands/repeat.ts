@@ -89,7 +89,11 @@ const play: Run = async (vim, { keys }) => {
   host.feed(keysIn(text.repeat(vim.times)).map((key): PlayedKey => ({ ...key, depth })));
 };
 
-const toFirstColumn = moving(({ text, cursor }) => ({ to: lineBelow(text, cursor, 0), kind: "exclusive" }));
+/** What a `0` does that is no part of a count. */
+export const toFirstColumn = moving(({ text, cursor }) => ({
+  to: lineBelow(text, cursor, 0),
+  kind: "exclusive",
+}));
 
 /** Counts, registers, `.` and macros. */
 export const repeatCommands: Commands = {

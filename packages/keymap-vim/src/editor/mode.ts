@@ -21,6 +21,7 @@ import { Vim } from "../engine/vim.ts";
 import { KEYMAPS } from "../keys.ts";
 import { setUpDisplay, statusOf } from "./display.ts";
 import { hostOf } from "./host.ts";
+import { CommandNames, isUnderWay, restoreVim, resumeVim, saveVim } from "./saved.ts";
 import { isVimKeymap, type Session, sessions } from "./session.ts";
 import { setUpEditorWidgets } from "./widgets.ts";
 
@@ -30,6 +31,7 @@ class EditorSession implements Session {
   readonly #api: PluginApi;
   /** The marks of each history entry that this line has visited. */
   readonly #marks = new Map<number, Marks>();
+  readonly #names = new CommandNames();
   #position = 0;
   #undoGroup: Disposable | undefined;
   /** Whether the key being handled has run a command of the engine. */
@@ -51,6 +53,23 @@ class EditorSession implements Session {
     api.on("mode", (name) => isVimKeymap(name) || this.#stop());
     api.onDispose(() => {
       if (this.#active) api.editor.mode = DEFAULT_MODE;
+    });
+    api.keep("engine", {
+      save: () => ({
+        vim: saveVim(vim, this.#names),
+        active: this.#active,
+        position: this.#position,
+        marks: [...this.#marks].map(([position, marks]) => [position, marks.positions] as const),
+      }),
+      restore: (saved) => restoreVim(vim, saved.vim, this.#names),
+      resume: (saved) => {
+        if (!saved.active) return;
+        resumeVim(vim, saved.vim, this.#names);
+        this.#position = saved.position;
+        for (const [position, marks] of saved.marks) this.#marks.set(position, new Marks(marks));
+        this.#show();
+      },
+      busy: () => isUnderWay(vim),
     });
     for (const [name, [, run]] of Object.entries(typingCommands)) {
       api.advise(name, (call, proceed) =>
@@ -85,8 +104,10 @@ class EditorSession implements Session {
   }
 
   register(api: PluginApi, commands: Commands): void {
-    for (const [name, [description, run]] of Object.entries(commands))
+    for (const [name, [description, run]] of Object.entries(commands)) {
+      this.#names.add(name, run);
       api.widget(name, description, (call) => this.#run(run, call));
+    }
   }
 
   async #run(run: Run, { args, keys, count }: WidgetCall): Promise<void> {

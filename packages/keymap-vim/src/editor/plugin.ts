@@ -73,6 +73,12 @@ export const vimPlugin: Plugin = {
 
     // Of the three ways to ask, the one that changed last decides; at the start, any that says Vim.
     let seen: readonly (boolean | undefined)[] = [];
+    api.keep("choice", {
+      save: () => ({ wanted, seen }),
+      restore: (saved) => {
+        ({ wanted, seen } = saved);
+      },
+    });
     const decide = (): void => {
       const chosen = editor.options.get("default_keymap");
       const readline = readlineVariable(editor, "editing-mode");

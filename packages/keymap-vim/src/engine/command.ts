@@ -83,13 +83,27 @@ export interface Shape {
   readonly columns: number;
 }
 
+/** One thing that was done in Insert mode. */
+export type Step =
+  | { readonly kind: "type"; readonly text: string }
+  | { readonly kind: "erase"; readonly unit: "character" | "word" | "line" }
+  | { readonly kind: "shift"; readonly way: 1 | -1 }
+  /** Puts `insert` in place of characters around the cursor, which ends `rest` code units before its end. */
+  | {
+      readonly kind: "replace";
+      readonly back: number;
+      readonly forward: number;
+      readonly insert: string;
+      readonly rest: number;
+    };
+
 /** A change as `.` repeats it: by its commands, not its keys, so that no binding can alter it. */
 export interface Recording {
   readonly calls: (readonly [Run, Call])[];
   /** The characters and lines that the commands read. */
   readonly answers: string[];
   /** What was done in Insert mode afterwards. */
-  readonly typed: ((vim: Vim) => void)[];
+  readonly typed: Step[];
   count?: number;
   register?: string;
   shape?: Shape;

@@ -22,7 +22,11 @@ export function offsetOf(text: string, { line, column }: Position, down = 0): Of
 
 /** The marks of one text. They follow their lines, and a lettered one goes when its line is deleted. */
 export class Marks {
-  readonly positions = new Map<string, Position>();
+  readonly positions: Map<string, Position>;
+
+  constructor(positions = new Map<string, Position>()) {
+    this.positions = positions;
+  }
 
   /** Where the mark `name` is in `text`, if it is set. */
   get(name: string, text: string): Offset | undefined {

@@ -75,6 +75,17 @@ export class Registers {
     if (name === undefined && !large) this.yank("-", value);
   }
 
+  /** All of them as plain data. */
+  save(): { held: ReadonlyMap<string, Register>; unnamed: string } {
+    return { held: this.#held, unnamed: this.#unnamed };
+  }
+
+  /** Takes back what {@link save} gave. */
+  restore({ held, unnamed }: ReturnType<Registers["save"]>): void {
+    for (const [name, value] of held) this.#held.set(name, value);
+    this.#unnamed = unnamed;
+  }
+
   /** The registers that hold something, the unnamed one first. */
   entries(): [string, Register][] {
     const unnamed = this.get();

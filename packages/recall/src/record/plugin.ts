@@ -19,7 +19,6 @@ interface Running {
   readonly line: string;
   readonly facts: ShellFacts;
   readonly time: number;
-  readonly started: number;
   readonly newestBefore: string | undefined;
   appended: number;
 }
@@ -47,6 +46,14 @@ export const recordPlugin: Plugin = {
       timer?.dispose();
       timer = undefined;
     };
+    api.keep("runs", {
+      save: () => ({ running, recorder: recorder.save() }),
+      restore: (saved) => {
+        running = saved.running;
+        recorder.restore(saved.recorder);
+      },
+      busy: () => recorder.busy,
+    });
     const watching = shell.history.onChange((change) => {
       if (running && change.kind === "append") running.appended += change.entries.length;
     });
@@ -65,8 +72,7 @@ export const recordPlugin: Plugin = {
         const { facts, history } = shell;
         if (DELETES.test(result.text)) recorder.expectDeletion(CLEARS.test(result.text));
         const newestBefore = history.entries.at(-1);
-        const [time, started] = [Date.now(), performance.now()];
-        running = { line: result.text, facts, time, started, newestBefore, appended: 0 };
+        running = { line: result.text, facts, time: Date.now(), newestBefore, appended: 0 };
       },
       Order.last,
     );
@@ -76,11 +82,11 @@ export const recordPlugin: Plugin = {
         postpone();
         due = true;
         if (!running) return;
-        const { line, facts, time, started } = running;
+        const { line, facts, time } = running;
         const text = keptEntry(line, { ...running, entries: shell.history.entries });
         running = undefined;
         if (text === undefined || !facts.options.has("history")) return;
-        const duration = Math.round(performance.now() - started);
+        const duration = Math.max(0, Date.now() - time);
         const outcome = { directory: facts.directory, status: shell.facts.status, time, duration };
         recorder.ran(text, outcome, [historyFile(facts), historyFile(shell.facts)]);
       },

@@ -5,10 +5,21 @@ import { type Entry, type Fingerprint, fingerprint, type Run } from "./format.ts
 import { historyFile, recordPath } from "./kept.ts";
 import type { Recall } from "./recall.ts";
 import { Runs } from "./runs.ts";
+import type { TrustedRun } from "./saved.ts";
 import { RecordStore } from "./store.ts";
 
 /** Runs whose files are looked for at one time. Of a flood of commands, the earlier go without. */
 const MOST_FRESH = 20;
+
+/** The most entries outside the record, and runs that Bash has yet to save, of which the next helper learns. */
+const MOST_KEPT = 1000;
+
+interface SavedRecorder {
+  readonly previous: Fingerprint | undefined;
+  readonly previousIsSaved: boolean;
+  readonly unwritten: readonly Entry[];
+  readonly store: { readonly path: string; readonly trusted: [string, TrustedRun][] } | undefined;
+}
 
 /** Takes this shell's runs, and does the work on the disk when it is told to. */
 export class Recorder implements Recall {
@@ -28,6 +39,8 @@ export class Recorder implements Recall {
   #listsBefore: (readonly string[])[] = [];
   #previousIsSaved = false;
   #clearing = false;
+  /** The newest entries that only this shell knows. */
+  readonly #unwritten: Entry[] = [];
 
   constructor(api: PluginApi, enabled: Option<boolean>) {
     this.#api = api;
@@ -65,6 +78,29 @@ export class Recorder implements Recall {
     this.#listsBefore.push(this.#api.shell.history.entries);
   }
 
+  /** Whether a deletion is still to be followed, or runs wait for a disk that refuses them. */
+  get busy(): boolean {
+    return this.#listsBefore.length > 0 || this.#store?.waiting === true;
+  }
+
+  /** What the record on the disk does not tell the next helper. */
+  save(): SavedRecorder {
+    const { previous } = this;
+    const store = this.#store && {
+      path: this.#store.path,
+      trusted: [...this.#store.trusted.runs].slice(-MOST_KEPT),
+    };
+    return { previous, previousIsSaved: this.#previousIsSaved, unwritten: this.#unwritten, store };
+  }
+
+  /** Takes back what {@link save} gave. */
+  restore({ previous, previousIsSaved, unwritten, store }: SavedRecorder): void {
+    this.previous = previous;
+    this.#previousIsSaved = previousIsSaved;
+    for (const entry of unwritten) this.#add(entry, false);
+    if (store) for (const [key, run] of store.trusted) this.#storeAt(store.path).trusted.runs.set(key, run);
+  }
+
   refresh(): Promise<void> {
     this.behind = 0;
     const work = this.#work.then(() => this.#refresh());
@@ -78,7 +114,7 @@ export class Recorder implements Recall {
     if (!this.#enabled.value) return;
     this.#store?.writeNow();
     if (this.#clearing) this.#store?.eraseNow(new Set(this.#listsBefore.flat().map(fingerprint)));
-    // Any other status is a fault of ours, which the shell outlives.
+    // With any other status the helper rests or has failed, and the shell lives on.
     const { facts } = this.#api.shell;
     if (status === 0) this.#store?.eraseUnsaved(facts.pid, historyFile(facts) !== undefined);
   };
@@ -86,14 +122,18 @@ export class Recorder implements Recall {
   #add(entry: Entry, saved: boolean): void {
     this.runs.add(entry);
     this.#early?.push(entry);
-    if (!saved) return;
-    this.#currentStore()?.add(entry);
-    this.behind++;
+    const store = saved ? this.#currentStore() : undefined;
+    store?.add(entry);
+    if (saved) this.behind++;
+    if (!store && this.#unwritten.push(entry) > MOST_KEPT) this.#unwritten.shift();
   }
 
   #currentStore(): RecordStore | undefined {
     const path = this.#enabled.value ? recordPath(this.#api.shell.facts) : undefined;
-    if (path === undefined) return undefined;
+    return path === undefined ? undefined : this.#storeAt(path);
+  }
+
+  #storeAt(path: string): RecordStore {
     if (this.#store?.path !== path) {
       this.close();
       this.#atExit = atExit(this.close);

@@ -51,7 +51,7 @@ function awaitEnd(pid: number): boolean {
   return false;
 }
 
-interface TrustedRun {
+export interface TrustedRun {
   readonly command: Fingerprint;
   /** The lines that a history file has to hold. */
   readonly lines: readonly Fingerprint[];
@@ -63,28 +63,28 @@ const keyOf = ({ time, command }: Run): string => `${time} ${command}`;
 /** The runs that this shell has put in the record, trusting that Bash will save their commands. */
 export class TrustedRuns {
   /** By the time at which each began, and its command. */
-  readonly #runs = new Map<string, TrustedRun>();
+  readonly runs = new Map<string, TrustedRun>();
 
   /** Notes `run` of the command `text`, which Bash may save to one of `files`. */
   add(run: Run, text: string, files: readonly string[]): void {
-    this.#runs.set(keyOf(run), { command: run.command, lines: text.split("\n").map(fingerprint), files });
-    const [oldest = ""] = this.#runs.keys();
-    if (this.#runs.size > MOST_RUNS) this.#runs.delete(oldest);
+    this.runs.set(keyOf(run), { command: run.command, lines: text.split("\n").map(fingerprint), files });
+    const [oldest = ""] = this.runs.keys();
+    if (this.runs.size > MOST_RUNS) this.runs.delete(oldest);
   }
 
   /** Expects nothing more of `run`, which is not going to be written. */
   drop(run: Run): void {
-    this.#runs.set(keyOf(run), { command: run.command, lines: [], files: this.filesOf(run) });
+    this.runs.set(keyOf(run), { command: run.command, lines: [], files: this.filesOf(run) });
   }
 
   /** Whether `run`, perhaps read back from the record, is one of them. */
   has(run: Run): boolean {
-    return this.#runs.has(keyOf(run));
+    return this.runs.has(keyOf(run));
   }
 
   /** The history files of `run`. */
   filesOf(run: Run): readonly string[] {
-    return this.#runs.get(keyOf(run))?.files ?? [];
+    return this.runs.get(keyOf(run))?.files ?? [];
   }
 
   /**
@@ -98,7 +98,7 @@ export class TrustedRuns {
   }
 
   #missing(): Set<Fingerprint> {
-    const runs = [...this.#runs.values()];
+    const runs = [...this.runs.values()];
     const paths = new Set(runs.flatMap(({ files }) => files));
     const saved = new Set([...paths].flatMap((path) => runNow(linesOf(path))));
     const missing = runs.filter(({ lines }) => !lines.every((line) => saved.has(line)));

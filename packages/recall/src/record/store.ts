@@ -36,6 +36,11 @@ export class RecordStore {
     if (this.#waiting.push(entry) > MOST_WAITING && refused) this.#waiting.shift();
   }
 
+  /** Whether entries are queued. */
+  get waiting(): boolean {
+    return this.#waiting.length > 0;
+  }
+
   /** Writes what is queued. */
   write(): Promise<void> {
     return runLater(this.#guard("cannotWrite", this.#write()));

@@ -45,6 +45,13 @@ export class Suggester {
     this.#api = api;
     this.#index = index;
     this.#delay = delay;
+    api.keep("suggestion", {
+      save: () => this.#suggestion,
+      resume: (saved) => {
+        this.#suggestion = saved;
+      },
+      busy: () => this.#searching !== undefined,
+    });
   }
 
   /** The suggestion for the line as it is. Typing along one shortens it, and starts no search. */

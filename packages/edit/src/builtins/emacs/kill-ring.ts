@@ -46,9 +46,16 @@ export interface Kills {
   readonly copy: Take;
 }
 
-function createRing(changed: (text: string) => void): KillRing {
+function createRing(api: PluginApi, changed: (text: string) => void): KillRing {
   const entries: string[] = [];
   let index = 0;
+  api.keep("kill-ring", {
+    save: () => ({ entries, index }),
+    restore: (saved) => {
+      entries.splice(0, entries.length, ...saved.entries);
+      index = saved.index;
+    },
+  });
   return {
     entries,
     get current() {
@@ -71,7 +78,7 @@ function createRing(changed: (text: string) => void): KillRing {
 /** The kill ring and the widgets that yank from it. */
 export function setUpKillRing(api: PluginApi): Kills {
   const { editor } = api;
-  const ring = createRing((text) => {
+  const ring = createRing(api, (text) => {
     for (const listener of editor.contributions(killListeners)) listener(text);
   });
   api.contribute(killRings, ring);
@@ -79,6 +86,12 @@ export function setUpKillRing(api: PluginApi): Kills {
   /** What the widget of this key, and of the one before, did with the ring. */
   let now: "kill" | "yank" | "pop" | undefined;
   let before: typeof now;
+  api.keep("last-kill", {
+    save: () => ({ now, before }),
+    resume: (saved) => {
+      ({ now, before } = saved);
+    },
+  });
   api.on("afterWidget", ({ action }) => {
     if (editor.widgets.spec(action.widget)?.transparent) return;
     before = now;

@@ -30,6 +30,12 @@ export function setUpLastArgument(api: PluginApi): void {
 
   let walk: { index: number | undefined; skip: number; step: number; from: EditorState } | undefined;
   let reached: EditorState | undefined;
+  api.keep("last-argument", {
+    save: () => ({ walk, reached }),
+    resume: (saved) => {
+      ({ walk, reached } = saved);
+    },
+  });
   const walking = (): boolean =>
     walk !== undefined &&
     /(insert-last-argument|lastarg\/next)$/.test(editor.lastWidget ?? "") &&

@@ -50,6 +50,12 @@ export function setUpLines(api: PluginApi, kills: Kills): void {
 
   /** The column that vertical motion keeps over shorter lines, for as long as `state` is current. */
   let goal: { readonly state: EditorState; readonly column: number | undefined } | undefined;
+  api.keep("goal-column", {
+    save: () => ({ goal }),
+    resume: (saved) => {
+      ({ goal } = saved);
+    },
+  });
   /** Moves `count` lines down, and gives the part of `count` for which there were no lines. */
   const moveVertically = (lines: Lines, count: number): number => {
     const { state } = editor;

@@ -13,6 +13,12 @@ export function setUpMacros(api: PluginApi): void {
   const say = api.messages(emacsMessages);
   let macro: readonly Keystroke[] = [];
   let recording: Keystroke[] | undefined;
+  api.keep("macro", {
+    save: () => ({ macro, recording }),
+    restore: (saved) => {
+      ({ macro, recording } = saved);
+    },
+  });
   api.on("key", (keystroke) => recording?.push(keystroke));
 
   /** Takes the keys of the running widget out of the recording. ESC and a key may have become one. */

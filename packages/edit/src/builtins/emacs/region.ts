@@ -29,6 +29,12 @@ export function setUpRegion(api: PluginApi, kills: Kills): void {
 
   /** The text in which the user set the mark. Until that changes, the region counts as chosen. */
   let markedText: string | undefined;
+  api.keep("mark", {
+    save: () => ({ markedText }),
+    resume: (saved) => {
+      ({ markedText } = saved);
+    },
+  });
   api.on("prompt", () => {
     markedText = undefined;
   });

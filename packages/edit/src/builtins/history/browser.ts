@@ -1,5 +1,6 @@
 import type { HistoryChange } from "../../core/host/shell.ts";
 import type { EditorHandle } from "../../core/plugins/editor-handle.ts";
+import type { Keeper } from "../../core/plugins/keepers.ts";
 import { definePoint } from "../../core/plugins/points.ts";
 import type { Offset } from "../../core/state/change.ts";
 import { applyTransaction, createState, type EditorState } from "../../core/state/state.ts";
@@ -64,6 +65,17 @@ export class Browser implements HistoryBrowser {
   restart(): void {
     this.position = 0;
     this.#edits.clear();
+  }
+
+  /** Carries the place and the edits over to the next helper. */
+  keeper(): Keeper<{ position: number; edits: Map<number, EditorState> }> {
+    return {
+      save: () => ({ position: this.position, edits: this.#edits }),
+      resume: ({ position, edits }) => {
+        this.position = position;
+        this.#edits = edits;
+      },
+    };
   }
 
   /** Stays on the same entries when newer ones come. */

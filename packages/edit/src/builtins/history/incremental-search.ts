@@ -21,6 +21,12 @@ export function setUpIncrementalSearch(api: PluginApi, browser: Browser, display
   const say = api.messages(historyMessages);
   let search: Search | undefined;
   let lastQuery = "";
+  api.keep("incremental-search", {
+    save: () => ({ lastQuery }),
+    restore: (saved) => {
+      ({ lastQuery } = saved);
+    },
+  });
 
   const show = ({ query, direction, failed }: Search): void => {
     const way = direction === 1 ? "backward" : "forward";

@@ -57,8 +57,16 @@ export function setUpNavigation(api: PluginApi, browser: Browser): void {
     },
   );
 
+  api.keep("place", browser.keeper());
+
   /** The position to start the next line at. It moves as entries are appended. */
   let resumeAt: number | undefined;
+  api.keep("next-entry", {
+    save: () => ({ resumeAt }),
+    restore: (saved) => {
+      ({ resumeAt } = saved);
+    },
+  });
   const following = shell.history.onChange((change) => {
     browser.follow(change);
     if (resumeAt !== undefined && change.kind === "append") resumeAt += change.entries.length;

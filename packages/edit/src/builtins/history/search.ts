@@ -55,6 +55,12 @@ export function setUpSearch(api: PluginApi, browser: Browser, display: SearchDis
   const say = api.messages(historyMessages);
   let search: Search | undefined;
   let lastAsked = "";
+  api.keep("search", {
+    save: () => ({ lastAsked }),
+    restore: (saved) => {
+      ({ lastAsked } = saved);
+    },
+  });
 
   const finish = (): void => {
     search = display.status = display.match = undefined;

@@ -46,6 +46,12 @@ export const promptsPlugin: Plugin = {
     });
 
     let lastDirectory: string | undefined;
+    api.keep("last-directory", {
+      save: () => ({ lastDirectory }),
+      restore: (saved) => {
+        ({ lastDirectory } = saved);
+      },
+    });
     api.on("ended", () => {
       lastDirectory = shell.facts.directory;
     });

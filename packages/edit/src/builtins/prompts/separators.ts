@@ -27,6 +27,12 @@ export function setUpSeparators(api: PluginApi): void {
     return display.toAnsi(truncateLine(Array(count).fill(unit).flat(), columns, display.widths));
   };
   let previous: string | undefined;
+  api.keep("ruler", {
+    save: () => ({ previous }),
+    restore: (saved) => {
+      ({ previous } = saved);
+    },
+  });
   api.on("ended", (result) => {
     previous = result.kind === "line" ? result.text.trim() : "";
   });

@@ -17,6 +17,12 @@ export function setUpReflow(api: PluginApi): void {
   let reflow: Reflow = "unknown";
   let attributes: readonly number[] = [];
   let asked = false;
+  api.keep("reflow", {
+    save: () => ({ attributes, asked }),
+    restore: (saved) => {
+      ({ attributes, asked } = saved);
+    },
+  });
   const variable = (name: string): string | undefined =>
     name === "TERM" ? shell.facts.variables.get(name) : environmentOf(shell)[name];
   const apply = (): void => {

@@ -79,16 +79,27 @@ export function setUpWidths(api: PluginApi): void {
   const probe = async (): Promise<void> => {
     if (!editor.display.shown) return;
     watching.dispose();
+    probed = true;
     const answers = editor.queryCursor(WIDTH_PROBE.text);
     editor.display.repaint();
     measured = readWidthProbe((await answers).map(({ column }) => column + 1));
     apply();
   };
+  let probed = false;
   let quiet: Disposable | undefined;
   const watching = api.on("drawn", () => {
     quiet?.dispose();
     if (mode.value === "auto" && editor.display.wroteBeyondAscii && !editor.display.dumb) {
       quiet = api.after(QUIET, probe);
     }
+  });
+  api.keep("widths", {
+    save: () => (probed ? measured : undefined),
+    restore: (saved) => {
+      if (!saved) return;
+      [measured, probed] = [saved, true];
+      watching.dispose();
+      apply();
+    },
   });
 }

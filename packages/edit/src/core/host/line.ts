@@ -13,6 +13,8 @@ export interface LineRequest {
   readonly promptShown?: boolean;
   /** Whether the terminal has echoed keys that were typed ahead. An unfinished row then gets no end-of-line mark. */
   readonly afterEcho?: boolean;
+  /** Whether this line was begun by an earlier helper. What is done once for each line has then been done. */
+  readonly resumed?: boolean;
 }
 
 /** How editing ended. The cursor is at the start of a fresh row, except after `eof`. */

@@ -6,12 +6,16 @@ import { isAbort, isUserError } from "../messages/user-error.ts";
 import type { EditorHandle } from "./editor-handle.ts";
 import { ErrorBoundary } from "./error-boundary.ts";
 import { type EditorEvents, listenersOf } from "./events.ts";
+import { Keepers } from "./keepers.ts";
 import { type Plugin, type PluginApi, type PluginRegistry, translations } from "./plugin.ts";
 import { Contributions } from "./points.ts";
 
 /** Loads plug-ins, keeps what they contribute, and contains their failures. */
 export class PluginHost implements PluginRegistry {
   readonly contributions = new Contributions();
+  readonly keepers = new Keepers((task) => this.attempt(task));
+  /** How many tasks of `api.after` have yet to run. */
+  timers = 0;
   readonly #editor: EditorHandle;
   readonly #loaded = new Map<string, Set<Disposable>>();
   readonly #starting = new Set<Promise<void>>();
@@ -48,7 +52,7 @@ export class PluginHost implements PluginRegistry {
       if (!plugin.essential) this.unload(plugin.name);
       this.#report(plugin.essential ? "pluginFailed" : "pluginOff", plugin.name, error);
     });
-    const api = this.#createApi(owned, live, boundary);
+    const api = this.#createApi(plugin.name, owned, live, boundary);
     const starting = this.attempt(boundary.guard(() => plugin.setup(api)));
     if (starting) {
       this.#starting.add(starting);
@@ -110,7 +114,12 @@ export class PluginHost implements PluginRegistry {
     queueMicrotask(() => this.#editor.printAbove(text));
   }
 
-  #createApi(owned: Set<Disposable>, live: () => boolean, boundary: ErrorBoundary): PluginApi {
+  #createApi(
+    plugin: string,
+    owned: Set<Disposable>,
+    live: () => boolean,
+    boundary: ErrorBoundary,
+  ): PluginApi {
     const editor = this.#editor;
     const own = (item: Disposable): Disposable => {
       if (live()) owned.add(item);
@@ -166,10 +175,17 @@ export class PluginHost implements PluginRegistry {
           scheduled.dispose();
           api.background(task);
         }, milliseconds);
-        const scheduled = own({ dispose: () => clearTimeout(timer) });
+        this.timers++;
+        const scheduled = own({
+          dispose: () => {
+            clearTimeout(timer);
+            this.timers--;
+          },
+        });
         return scheduled;
       },
       background: (task) => void this.attempt(boundary.guard(task)),
+      keep: (name, keeper) => own(this.keepers.add(`${plugin}/${name}`, boundary.guardMembers(keeper))),
       onDispose: (cleanUp) => void own({ dispose: boundary.guard(cleanUp) }),
     };
     return api;

@@ -7,6 +7,7 @@ import type { Option, OptionSpec, OptionType, OptionValue } from "../options/opt
 import type { WidgetAdvice, WidgetFunction, WidgetSpec } from "../widgets.ts";
 import type { EditorHandle } from "./editor-handle.ts";
 import type { EditorEvents, Listener } from "./events.ts";
+import type { Keeper } from "./keepers.ts";
 import { definePoint, type ExtensionPoint } from "./points.ts";
 
 /**
@@ -18,6 +19,11 @@ export interface Plugin {
   readonly name: string;
   /** Whether editing depends on it, so that it stays on after a failure. */
   readonly essential?: boolean;
+  /**
+   * Says that it works the same when it is set up again in a new helper, because it has no state or keeps it with
+   * `api.keep`. While a plug-in of the user's lacks this, the helper does not exit when idle.
+   */
+  readonly restartable?: boolean;
   /**
    * Registers what it offers through `api`. It runs at start-up: leave heavy code to a later `import()`.
    * @param api This plug-in's own API, which may be kept and used later.
@@ -122,6 +128,13 @@ export interface PluginApi {
    * @param task The work, which may return a promise.
    */
   background(task: () => unknown): void;
+  /**
+   * Has `keeper` carry state over to the next helper, after this one has exited or crashed.
+   * @param name Tells this plug-in's keepers apart.
+   * @param keeper Saves the state, and takes it back.
+   * @returns What takes it back.
+   */
+  keep<T>(name: string, keeper: Keeper<T>): Disposable;
   /**
    * Calls `cleanUp` when the plug-in is disposed or switched off.
    * @param cleanUp Frees what `api` does not know of, such as a child process.

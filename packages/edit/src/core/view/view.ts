@@ -15,6 +15,7 @@ import type { Disposable } from "../disposable.ts";
 import { charsetOf, showable } from "../host/charset.ts";
 import type { LineResult } from "../host/line.ts";
 import { readlineVariable } from "../host/readline-variables.ts";
+import type { SavedView } from "../host/saved.ts";
 import type { Terminal, TerminalSize } from "../host/terminal.ts";
 import type { BorrowMode, Display, EditorHandle, ScreenSettings } from "../plugins/editor-handle.ts";
 import {
@@ -138,6 +139,28 @@ export class View implements Display {
     this.wroteBeyondAscii ||= /[^\0-\x7f]/.test(promptShown ?? "");
     this.#shown = true;
     this.#release();
+  }
+
+  /** What is on the terminal. */
+  save(): SavedView {
+    return { screen: this.layout.snapshot(), modes: this.#modes, message: this.message };
+  }
+
+  /** Goes on from what another view has put on the terminal, in place of {@link View.open}. */
+  adopt({ screen, modes, message }: SavedView): void {
+    if (screen) this.layout.adopt(screen);
+    this.size = screen?.size ?? this.size;
+    this.#modes = modes;
+    this.message = message;
+    this.#beforePrompt = "";
+    this.#shown = true;
+    this.#release();
+  }
+
+  /** Whether the terminal no longer has the size that was drawn for. */
+  get resized(): boolean {
+    const { columns, rows } = this.#terminal.size();
+    return columns !== this.size.columns || rows !== this.size.rows;
   }
 
   /** Brings the screen up to date. */

@@ -62,6 +62,12 @@ export function setUpIntegration(api: PluginApi): void {
   const foreign = { code: "", marks: false, directory: false };
   let marking = false;
   let running = false;
+  api.keep("terminal-marks", {
+    save: () => ({ running }),
+    restore: (saved) => {
+      ({ running } = saved);
+    },
+  });
   api.on(
     "prompt",
     async ({ prompt }) => {

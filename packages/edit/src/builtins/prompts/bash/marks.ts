@@ -96,6 +96,12 @@ export function setUpMarks(api: PluginApi, stopwatch: Stopwatch): void {
   });
 
   let toldExitMark = "";
+  api.keep("exit-mark", {
+    save: () => ({ toldExitMark }),
+    restore: (saved) => {
+      ({ toldExitMark } = saved);
+    },
+  });
   api.on("ending", async () => {
     const ansi = exitMark() && styled(exitMark());
     if (ansi === toldExitMark) return;

@@ -4,6 +4,9 @@ import type { PluginApi } from "../../../core/plugins/plugin.ts";
 /** What a command cost, in milliseconds, under the names that `exec_elapsed_enabled` uses. */
 export type Cost = Readonly<Record<"real" | "cpu" | `${"usr" | "sys"}${"" | "_self" | "_child"}`, number>>;
 
+/** Milliseconds on a clock that the next helper shares. */
+const preciseTime = (): number => performance.timeOrigin + performance.now();
+
 /** Whether the line `text` made Bash run anything. */
 export function isCommand(text: string): boolean {
   return /^\s*[^\s#]/m.test(text);
@@ -27,14 +30,19 @@ export class Stopwatch {
       );
     };
     let start: { readonly at: number; readonly times: readonly number[] } | undefined;
+    api.keep("stopwatch", {
+      save: () => ({ start, ran: this.ran, cost: this.cost }),
+      restore: (saved) => {
+        ({ start, ran: this.ran, cost: this.cost } = saved);
+      },
+    });
     api.on(
       "ended",
       async (result) => {
         this.ran = result.kind === "line" && isCommand(result.text);
         if (!this.ran) return;
         this.cost = undefined;
-        if ([...this.wanted].some((wants) => wants()))
-          start = { times: await sample(), at: performance.now() };
+        if ([...this.wanted].some((wants) => wants())) start = { times: await sample(), at: preciseTime() };
       },
       LineOrder.startClock,
     );
@@ -44,7 +52,7 @@ export class Stopwatch {
         if (!start) return;
         const { at, times } = start;
         start = undefined;
-        const real = performance.now() - at;
+        const real = preciseTime() - at;
         const spent = (await sample()).map((time, n) => time - (times[n] ?? 0));
         const [usr_self = 0, sys_self = 0, usr_child = 0, sys_child = 0] = spent;
         const [usr, sys] = [usr_self + usr_child, sys_self + sys_child];

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 interface Owner {
   /** How its file or folder appears in a stack. */
   readonly marks: readonly string[];
-  blame(error: unknown): void;
+  report(error: unknown): void;
 }
 
 const owners: Owner[] = [];
@@ -17,19 +17,19 @@ export function onFirstOutsider(listener: () => unknown): void {
 }
 
 /**
- * Has `blame` called with every uncaught error whose stack names `place`. From now on no uncaught error ends
+ * Has `report` called with every uncaught error whose stack names `place`. From now on no uncaught error ends
  * the process: those that name no plug-in go to `otherwise`.
  */
-export function claimStrays(place: string, blame: Owner["blame"], otherwise: Owner["blame"]): void {
+export function claimErrors(place: string, report: Owner["report"], otherwise: Owner["report"]): void {
   if (owners.length === 0) firstOutsider?.();
-  owners.push({ marks: [place, pathToFileURL(place).href], blame });
+  owners.push({ marks: [place, pathToFileURL(place).href], report });
   unclaimed = otherwise;
 }
 
 /** Deals with the uncaught `error`. False when no plug-in from outside is loaded, so that it is our own. */
-export function catchStray(error: unknown): boolean {
+export function reportUncaught(error: unknown): boolean {
   const stack = error instanceof Error ? (error.stack ?? "") : "";
   const owner = owners.find(({ marks }) => marks.some((mark) => stack.includes(mark)));
-  (owner?.blame ?? unclaimed)?.(error);
+  (owner?.report ?? unclaimed)?.(error);
   return unclaimed !== undefined;
 }
