@@ -1,12 +1,14 @@
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { gzipSync } from "node:zlib";
 import { manuals, optionsIn } from "@keyline/edit";
+import { requirePackage } from "@keyline/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { folderWith, startCompleting } from "../../../test/kit/completing.ts";
 import { startKeyline } from "../../../test/kit/keyline.ts";
-import { parsePage } from "../src/descriptions/page.ts";
 import { manualsPlugin } from "../src/index.ts";
+import { parsePage } from "../src/manuals/page.ts";
 
 const BREW = String.raw`.TH BREW 1
 .de XX
@@ -84,6 +86,109 @@ test("options are read from man and mdoc pages", () => {
   const names = (word) => optionsIn(brew, word).map(({ name }) => name);
   expect(["-qat30", "--time=3", "-az", "x"].map(names)).toEqual([["-q", "-a", "-t"], ["--time"], [], []]);
 });
+
+test.each([
+  [
+    "a bullet with slashes and a colon",
+    String.raw`.IP "\[ci]" 4
+\fB\-\-raw\fR / \fB\-r\fR:
+.IP
+Write it as it is\. Really\.
+.IP "\[ci]" 4
+\fB\-T#\fR, \fB\-\-threads=#\fR: Use so many\.
+.IP "\[ci]" 4
+\fB\-\-rm\fR: remove it`,
+    [
+      "--raw: Write it as it is",
+      "-r: Write it as it is",
+      "-T#: Use so many",
+      "--threads=#: Use so many",
+      "--rm: remove it",
+    ],
+  ],
+  [
+    "several headings of several lines",
+    `.Bl -tag
+.It Fl L Xo
+.Sm off
+.Oo Ar address : Oc
+.Ar port : host
+.Sm on
+.Xc
+.It Fl L Xo
+.Ar socket
+.Xc
+Forwards a port.
+.El`,
+    ["-L [address:]port:host: Forwards a port"],
+  ],
+  [
+    "a heading that goes on after \\c",
+    String.raw`.TP
+.BI \-F " fs, "\c
+.BI \-\-separator " fs"
+Split there.`,
+    ["-F fs: Split there", "--separator fs: Split there"],
+  ],
+  [
+    "Markdown's tab",
+    ".PP\n\\fB-a\\fP, \\fB--all\\fP[=false]\n\tShow all",
+    ["-a: Show all", "--all[=false]: Show all"],
+  ],
+  ["Pod's two devices", '.ie n .IP "-x" 4\n.el .IP "\\f(CW-x\\fR" 4\nMark it.', ["-x: Mark it"]],
+])("options are read from %s", (_, list, rows) => {
+  expect(rowsOf(parsePage(`.SH NAME\nx - y\n.SH OPTIONS\n${list}\n`, "x"))).toEqual(rows);
+});
+
+test("subcommands, and the values of options, are read as terms", () => {
+  const page = `.SH NAME\npot - boil\n.SH SYNOPSIS\npot [OPTIONS] COMMAND\n.SH OPTIONS
+.TP\n-k KIND\nOne of:\n.RS\n.IP green\nnot fermented\n.RE
+.SH COMMANDS\n.PP\nfill, top-up LITRES\n.RS 4\nAdd water.\n.PP\n--cold\n.RS 4\nFrom the tap.\n.RE\n.RE
+.PP\npot-empty(1)\n.RS 4\nPour it out.\n.RE\n`;
+  const { terms, options } = parsePage(page, "pot");
+  expect(terms).toEqual([
+    { name: "green", usage: "", description: "not fermented", under: ["-k"] },
+    { name: "fill", usage: " LITRES", description: "Add water", command: true },
+    { name: "top-up", usage: " LITRES", description: "Add water", command: true },
+    { name: "empty", usage: "", description: "Pour it out", command: true },
+  ]);
+  expect(options.at(-1)).toMatchObject({ name: "--cold", under: ["fill", "top-up"] });
+});
+
+test.runIf(["xz", "zstd", "bzip2"].every((name) => requirePackage(name === "xz" ? "xz-utils" : name, name)))(
+  "pages are found in any compression and in sections such as 1ssl",
+  async () => {
+    const root = folderWith(["man1/", "man5/"]);
+    const pack = (program) => execFileSync(program, ["-c"], { input: BREW });
+    const pages = {
+      "a.1.xz": pack("xz"),
+      "b.1.zst": pack("zstd"),
+      "c.1.bz2": pack("bzip2"),
+      "d.1ssl.gz": gzipSync(BREW),
+    };
+    for (const [name, bytes] of Object.entries(pages)) {
+      fs.writeFileSync(`${root}/man1/${name}`, bytes);
+      fs.writeFileSync(`${root}/man1/cut-${name}`, bytes.subarray(0, 60));
+    }
+    fs.writeFileSync(`${root}/man1/e.1`, ".so man1/a.1\n");
+    fs.writeFileSync(`${root}/man1/a-pour.1`, POUR);
+    fs.writeFileSync(`${root}/man5/a.5`, POUR);
+    const { editor } = await startCompleting({ plugins: [manualsPlugin], variables: { MANPATH: root } });
+    const source = editor.contributions(manuals).at(-1);
+    const summary = async (...words) => (await source.lookUp(words))?.summary;
+    for (const name of "abcde") expect(await summary(name), name).toBe("make a pot of tea");
+    for (const name of "abcd") expect(await summary(`cut-${name}`), name).toBeUndefined();
+    expect([await summary("a.5"), await summary("a", "-t", "3", "pour")]).toEqual([
+      "fill a cup",
+      "fill a cup",
+    ]);
+    expect(await source.summaries(["b", "none", "a-pour"])).toEqual([
+      "make a pot of tea",
+      undefined,
+      "fill a cup",
+    ]);
+  },
+);
 
 test("any page gives plain text", () => {
   const piece = fc.constantFrom(

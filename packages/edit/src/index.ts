@@ -103,6 +103,7 @@ export {
   type Manual,
   type ManualOption,
   type ManualSource,
+  type ManualTerm,
   manuals,
   optionsIn,
 } from "./contracts/manuals.ts";

@@ -5,7 +5,7 @@ import {
   manuals,
   type Plugin,
 } from "@keyline/edit";
-import type { ManualLibrary } from "./library.ts";
+import type { ManualLibrary } from "../manuals/library.ts";
 
 /** Reads manual pages, to describe options and to complete them where no completer does. */
 export const manualsPlugin: Plugin = {
@@ -19,11 +19,13 @@ export const manualsPlugin: Plugin = {
     });
     api.shell.watch(["MANPATH", "XDG_CACHE_HOME"]);
     let library: Promise<ManualLibrary> | undefined;
+    const open = (): Promise<ManualLibrary> => {
+      library ??= import("../manuals/library.ts").then(({ ManualLibrary }) => new ManualLibrary(api.shell));
+      return library;
+    };
     api.contribute(manuals, {
-      async lookUp(words, signal) {
-        library ??= import("./library.ts").then(({ ManualLibrary }) => new ManualLibrary(api.shell));
-        return (await library).lookUp(words, signal);
-      },
+      lookUp: async (words, signal) => (await open()).lookUp(words, signal),
+      summaries: async (names, signal) => (await open()).summaries(names, signal),
     });
     api.contribute(
       completionSources,

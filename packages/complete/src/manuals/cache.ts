@@ -1,20 +1,30 @@
 import { createHash } from "node:crypto";
 import { mkdir, readFile, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import type { Manual } from "@keyline/edit";
+import type { Manual, ManualOption, ManualTerm } from "@keyline/edit";
 import { processId, userId } from "../process.ts";
 
 /** Goes up when pages are read differently, so that old entries are passed over. */
-const VERSION = 1;
+const VERSION = 2;
+
+function areTexts(values: unknown): boolean {
+  return Array.isArray(values) && values.every((text) => typeof text === "string");
+}
+
+function isEntry({ name, description, under = [] }: ManualOption | ManualTerm): boolean {
+  return areTexts([name, description]) && areTexts(under);
+}
 
 function isManual(value: Partial<Manual> | undefined): value is Manual {
   return (
     typeof value?.name === "string" &&
     typeof (value.summary ?? "") === "string" &&
     Array.isArray(value.options) &&
-    value.options.every((option) =>
-      [option.name, option.argument, option.description].every((text) => typeof text === "string"),
-    )
+    value.options.every(
+      (option) => isEntry(option) && areTexts([option.argument]) && areTexts(option.synonyms),
+    ) &&
+    Array.isArray(value.terms) &&
+    value.terms.every((term) => isEntry(term) && areTexts([term.usage]))
   );
 }
 

@@ -38,12 +38,16 @@ export interface RoffLine {
   readonly request: string;
   /** As plain text. */
   readonly args: readonly string[];
+  /** Whether it ends in `\c`, so that the next line belongs to it. */
+  readonly continued?: boolean;
 }
 
 /** The lines of the page `source`, without comments and macro definitions. */
 export function* roffLines(source: string): Generator<RoffLine> {
   let defining = false;
-  for (const line of source.replaceAll("\\\n", "").split("\n")) {
+  // `\c` joins a line of text to the next. Of a choice by output device, the last branch is as good as any.
+  const joined = source.replace(/\r$/gm, "").replace(/\\\n|\\c\n(?![.'])|^\.el (?=\.IP )/gm, "");
+  for (const line of joined.split("\n")) {
     const [, request, rest = ""] = /^[.']\s*([^\s\\]*)(.*)/s.exec(line) ?? [];
     if (defining) defining = request !== ".";
     else if (request === undefined)
@@ -53,6 +57,7 @@ export function* roffLines(source: string): Generator<RoffLine> {
       const words = rest.replace(/(?<!\\)\\".*/s, "").matchAll(/"((?:[^"]|"")*)"?|((?:\\.|\S)+)/g);
       yield {
         request,
+        continued: rest.endsWith("\\c"),
         args: Array.from(words, ([, quoted, bare]) => plainText(quoted?.replaceAll('""', '"') ?? bare ?? "")),
       };
     }
@@ -71,12 +76,12 @@ const BRACKETS: Readonly<Record<string, string>> = {
   Ql: "''",
 };
 
-/** The text of a line of mdoc macros, on the page `name`. */
-export function mdocText(words: readonly string[], name: string): string {
+/** The text of a line of mdoc macros, on the page `name`. Unless `spaced`, its words are run together. */
+export function mdocText(words: readonly string[], name: string, spaced = true): string {
   let text = "";
   let closers = "";
   let gap = "";
-  const add = (piece: string, after = " "): void => {
+  const add = (piece: string, after = spaced ? " " : ""): void => {
     const punctuation = /^[.,;:)\]]$/.test(piece);
     if (punctuation) [text, closers] = [text + closers, ""];
     text += (punctuation ? "" : gap) + piece;
@@ -89,6 +94,7 @@ export function mdocText(words: readonly string[], name: string): string {
       add(brackets.charAt(0), "");
       closers = brackets.charAt(1) + closers;
     } else if (word === "Fl") add("-", "");
+    else if (word === "Ap") [text, gap] = [`${text}'`, ""];
     else if (word === "Ns") gap = "";
     else if (word === "Oo") add("[", "");
     else if (word === "Oc") add("]");
@@ -100,8 +106,8 @@ export function mdocText(words: readonly string[], name: string): string {
 }
 
 /** The text that `line` prints on the page `name`, or undefined when it only lays text out. */
-export function textOf({ request, args }: RoffLine, name: string): string | undefined {
+export function textOf({ request, args }: RoffLine, name: string, spaced = true): string | undefined {
   if (/^(?:|B|I|S[MB])$/.test(request)) return args.join(" ") || undefined;
   if (/^[BIR]{2}$/.test(request)) return args.join("");
-  return MDOC.test(request) ? mdocText([request, ...args], name) : undefined;
+  return MDOC.test(request) ? mdocText([request, ...args], name, spaced) : undefined;
 }
