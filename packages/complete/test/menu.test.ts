@@ -173,3 +173,61 @@ test("Page Down turns the page of a menu in which nothing is selected yet", asyn
   expect(direct.buffer).toMatch(/^ls n(?!000)\d+ \|$/);
   expect(rows(direct)).toEqual(rows(selecting));
 });
+
+describe("a loose match", () => {
+  const setup = { files: ["thesis-main.pdf", "todo"], buffer: "rm tmp|" };
+  test.each(["TAB", "S-TAB", "M-*", "M-{", "DEL DEL TAB m p TAB"])("is only offered by %s", async (keys) => {
+    expect(rows(await open(setup, keys))).toEqual(["$ rm tmp", "thesis-main.pdf"]);
+  });
+
+  test.each(["TAB TAB", "TAB down", "S-TAB S-TAB"])("is picked by %s", async (keys) => {
+    expect((await open(setup, keys)).buffer).toBe("rm thesis-main.pdf |");
+  });
+
+  test.each(["-r", "-rn"])("is not sought for the short option %s", async (word) => {
+    const candidates = ["-R", "--basic-regexp", "--run"].map((text) => ({ text }));
+    const plugins = [contributing(completionSources, { name: "x", complete: () => ({ candidates }) })];
+    expect(rows(await open({ plugins, buffer: `grep ${word}|` }))).toEqual([`$ grep ${word}`]);
+  });
+});
+
+test.each(["!$", "!!:$", "!-2$", '"!$', "a/!cat:"])("the history expansion %s has no candidates", async (word) => {
+  expect(rows(await open({ buffer: `ls ${word}|`, shopt: ["histexpand"] }))).toEqual([`$ ls ${word}`]);
+});
+
+test.each(["TAB", "TAB TAB TAB"])("after %s, Escape closes the menu and the next key is an ordinary one", async (keys) => {
+  const editor = await open({}, keys);
+  await editor.keys("ESC");
+  await editor.waitFor(() => !editor.text().includes("fd"));
+  await editor.keys("b");
+  expect(editor.buffer).toBe("ls fb|");
+});
+
+describe("the automatic menu", () => {
+  test.each([
+    ["f TAB", "ls f|"],
+    ["f TAB TAB", "ls fa |"],
+    ["f down", "ls fa |"],
+    ["f C-l down", "ls fa |"],
+    ["f c DEL down down", "ls fe |"],
+    ["f C-g down", "ls f|"],
+    ["f n down", "ls fn|"],
+    ["f right", "ls fa|"],
+  ])("lets %s give %j whether it has opened or not", async (keys, after) => {
+    for (const delay of ["1", "600000"]) {
+      const editor = await open({ buffer: "ls |", options: { complete_auto_menu: delay } }, "f");
+      if (delay === "1") await editor.waitFor("fc one");
+      await editor.keys(keys.slice(2));
+      expect(editor.buffer).toBe(after);
+    }
+  });
+
+  test("follows the word into a directory, and back", async () => {
+    const setup = { files: ["src/one", "src/two", "srv"], buffer: "ls |", options: { complete_auto_menu: "1" } };
+    const editor = await open(setup, "s r c /");
+    await editor.waitFor("two");
+    await editor.keys("DEL DEL");
+    await editor.waitFor("srv");
+    expect(rows(editor)[1]).toMatch(/^src\/ +srv$/);
+  });
+});

@@ -63,9 +63,9 @@ test("looser matching asks the completer again, and offers no other kind", async
     files: { "notes.txt": "", "my-project/": "" },
     rc: "complete -W 'cherry-pick checkout' tool; complete -d dirs",
   });
-  await completes(shell, "tool pick", "tool cherry-pick ");
-  await completes(shell, "dirs proj", "dirs my-project/");
-  await completes(shell, "dirs t", "dirs my-project/");
+  await completes(shell, "tool pick\t", "tool cherry-pick ");
+  await completes(shell, "dirs proj\t", "dirs my-project/");
+  await completes(shell, "dirs t\t", "dirs my-project/");
 });
 
 test("a pattern picks among the completer's own answers", async () => {

@@ -102,7 +102,7 @@ describe("completion", () => {
   it.each([
     ["complete_auto_delay=300", "echo ear", "", "$ echo earlier"],
     ["complete_auto_history=", "echo al", "C-u e c h o SP f o l", "$ echo folder"],
-    ["complete_ambiguous=1", "ls lpin", "TAB !", "$ ls alpine.txt !"],
+    ["complete_ambiguous=1", "ls lpin", "TAB TAB !", "$ ls alpine.txt !"],
     ["complete_ambiguous=", "ls lpin", "TAB !", "$ ls lpin!"],
     ["complete_menu_complete=1", "ls alp", "TAB TAB !", "$ ls alpha.tar.gz !"],
     ["complete_menu_complete=", "ls alp", "TAB TAB !", "$ ls alp!"],

@@ -2,21 +2,25 @@ import {
   type CompletionRequest,
   completionMenus,
   files,
+  isTyping,
   type Line,
   type PluginApi,
   type StyledRange,
   UserError,
   type WidgetCall,
 } from "@keyline/edit";
+import { Cycle } from "../menu/cycle.ts";
 import { printListing } from "../menu/listing.ts";
 import { Menu } from "../menu/menu.ts";
 import { Selection } from "../menu/selection.ts";
 import { MENU_STYLES, type MenuSettings, type MenuStyle, PANEL_STYLES } from "../menu/settings.ts";
 import { messages } from "../messages.ts";
+import { isLoose } from "../words/matching.ts";
 import { gather } from "./gather.ts";
 import { apply, choose, insertAll, insertBraces, insertCommon } from "./insertion.ts";
-import type { Match, Matches } from "./matches.ts";
+import { isFile, type Match, type Matches } from "./matches.ts";
 import { Place } from "./place.ts";
+import { requoted } from "./requote.ts";
 import type { Settings } from "./settings.ts";
 
 /** Milliseconds that a completion may take before a mark says that it is at work. */
@@ -26,10 +30,12 @@ const PATIENCE = 250;
 interface CompleteArguments {
   readonly purpose: CompletionRequest["purpose"];
   readonly braces: boolean;
-  readonly backward: boolean;
+  /** By how many candidates to go on. Negative goes back. */
+  readonly steps: number;
+  /** Whether it acts as Readline's `menu-complete`. */
+  readonly cycles: boolean;
   readonly only: string | undefined;
   readonly style: MenuStyle | undefined;
-  readonly count: number | undefined;
 }
 
 /** Carries out completions, and owns the menu. */
@@ -37,6 +43,8 @@ export class Completer {
   menu: Menu | undefined;
   /** Set while the keys move through the menu. */
   selection: Selection | undefined;
+  /** Set while Readline's `menu-complete` goes through the menu. */
+  cycle: Cycle | undefined;
   readonly #api: PluginApi;
   readonly #settings: Settings;
   readonly #menuSettings: MenuSettings;
@@ -54,14 +62,17 @@ export class Completer {
   async complete({ args, count }: Pick<WidgetCall, "args" | "count">): Promise<void> {
     const { editor } = this.#api;
     const requested = this.#read(args, count);
-    const { purpose, only, braces } = requested;
-    const shown = this.menu?.only === only || only === undefined ? this.menu : undefined;
+    const { purpose, only, braces, steps, cycles } = requested;
+    if (purpose === "menu" && this.cycle) return this.cycle.step(steps);
+    if (purpose === "menu" && this.selection) return this.selection.step(steps);
+    // An automatic menu may or may not have opened yet, so it has no say in what a key does.
+    const asked = this.menu?.opened.purpose !== "auto" && !this.cycle;
+    const shown = asked && (this.menu?.only === only || only === undefined) ? this.menu : undefined;
     const enters =
       purpose === "menu" || (purpose === "complete" && !braces && this.#menuSettings.selects.value);
-    const settled = shown && shown.place === shown.opened && shown.opened.purpose !== "auto";
-    if (enters && shown && (settled || (purpose === "menu" && shown.matches.items.length > 1))) {
+    if (enters && shown && shown.place === shown.opened) return this.#enter(shown, requested);
+    if (purpose === "menu" && shown && shown.matches.items.length > 1 && !this.#isGuess(shown.matches))
       return this.#enter(shown, requested);
-    }
     this.close();
     const found = await this.#find(
       requested,
@@ -72,12 +83,14 @@ export class Completer {
     const { items } = matches;
     const [first] = items;
     if (!first) return editor.bell();
+    if (this.#isGuess(matches)) return this.#present(place, matches, requested, false);
     if (purpose === "insert-all") return apply(editor, insertAll(place, items));
     if (purpose !== "list" && items.length === 1) return this.#take(place, items);
     if (braces) return apply(editor, insertBraces(place, first, items));
-    const common = purpose === "complete" ? insertCommon(place, matches) : undefined;
+    const common = purpose === "complete" || cycles ? insertCommon(place, matches) : undefined;
     if (common) apply(editor, common);
     await this.#present(place, matches, requested, common !== undefined);
+    if (cycles && this.#settings.isOn("menu-complete-display-prefix")) return;
     if (this.menu && enters && (purpose === "menu" || (shown && !common)))
       await this.#enter(this.menu, requested);
   }
@@ -91,8 +104,8 @@ export class Completer {
 
   /** Starts selecting in the open menu. */
   async enter(): Promise<boolean> {
-    if (!this.menu?.matches.items.length) return false;
-    await this.#enter(this.menu, { backward: false, count: undefined });
+    if (!this.menu?.matches.items.length || this.cycle) return false;
+    await this.#enter(this.menu, { steps: 1, cycles: false });
     return true;
   }
 
@@ -111,7 +124,13 @@ export class Completer {
   close(): void {
     this.selection?.end();
     this.menu?.close();
-    this.menu = this.selection = undefined;
+    this.menu = this.selection = this.cycle = undefined;
+  }
+
+  /** Brings the menu up to date after a key, or closes it when the key has left its word. */
+  follow(): void {
+    if (!this.menu || this.selection) return;
+    if (!(isTyping(this.#api.editor) && (this.cycle?.current ?? this.menu.follow()))) this.close();
   }
 
   /** Changes the open menu's style to `name`, or to the next or previous one for `+` or `-`. */
@@ -135,12 +154,17 @@ export class Completer {
     if (!menu) return [];
     const { fixed, input, inserted } = this.#menuSettings.faces;
     const { context, cursor, editor } = menu.opened;
-    if (this.selection) return [{ from: context.from, to: editor.state.cursor, style: inserted.style }];
+    if (this.selection || this.cycle) return [{ from: context.from, to: editor.state.cursor, style: inserted.style }];
     if (menu.place.cursor === cursor) return [];
     return [
       { from: context.from, to: cursor, style: fixed.style },
       { from: cursor, to: menu.place.cursor, style: input.style },
     ];
+  }
+
+  /** Whether `matches` are so far from the typed text that only the user may put one in its place. */
+  #isGuess({ tier }: Matches): boolean {
+    return isLoose(tier) && !this.#settings.insertsLoose.value;
   }
 
   #style(name: string): MenuStyle {
@@ -165,10 +189,10 @@ export class Completer {
     return {
       purpose: has("insert_all") ? "insert-all" : has("enter_menu") ? "menu" : listing,
       braces: has("insert_braces"),
-      backward: has("backward"),
+      steps: (has("backward") ? -1 : 1) * (count ?? 1),
+      cycles: has("enter_menu") && has("readline"),
       only: value("context"),
       style: style === undefined ? undefined : this.#style(style),
-      count,
     };
   }
 
@@ -182,15 +206,21 @@ export class Completer {
     if (narrowed) return { place: this.#lasting(purpose), matches: narrowed.matches };
     const { state } = editor;
     files.forget();
-    const matches = await this.#patiently(async (signal) => {
-      const found = await gather(new Place(editor, this.#settings, purpose, signal), only);
-      if (!found) throw new UserError(say("unknownContext", { name: only ?? "" }));
-      return found;
+    const found = await this.#patiently(async (signal) => {
+      const place = new Place(editor, this.#settings, purpose, signal);
+      const mended = await requoted(place);
+      const paths = mended && (await gather(mended, only));
+      if (mended && paths?.items.some(({ candidate }) => isFile(candidate))) return { mended, matches: paths };
+      const matches = await gather(place, only);
+      if (!matches) throw new UserError(say("unknownContext", { name: only ?? "" }));
+      return { matches };
     });
     // A source may have changed the line itself, as one that runs a picker does.
-    if (!matches || editor.state.text !== state.text) return undefined;
+    if (!found || editor.state.text !== state.text) return undefined;
+    const { matches, mended } = found;
     const count = matches.items.length;
     if (count > (this.#settings.limit.value ?? count)) throw new UserError(say("tooMany", { count }));
+    if (mended) apply(editor, mended);
     return { place: this.#lasting(purpose), matches };
   }
 
@@ -241,7 +271,9 @@ export class Completer {
       );
     }
     const printed = this.#printedStyle(requested.style);
-    if (printed && requested.purpose !== "menu") {
+    if (printed && requested.purpose === "menu" && this.#isGuess(matches)) {
+      await printListing(this.#api, this.#menuSettings, place, matches, printed === "readline");
+    } else if (printed && requested.purpose !== "menu") {
       const { isOn } = this.#settings;
       const again = this.#unlisted === editor.state || isOn("show-all-if-unmodified");
       this.#unlisted = inserted ? undefined : editor.state;
@@ -255,17 +287,15 @@ export class Completer {
     this.menu.hidden = printed !== undefined;
   }
 
-  #enter(menu: Menu, { backward, count = 1 }: Pick<CompleteArguments, "backward" | "count">): Promise<void> {
+  async #enter(menu: Menu, { steps, cycles }: Pick<CompleteArguments, "steps" | "cycles">): Promise<void> {
+    const { editor } = this.#api;
     const flags = this.#menuSettings.selectFlags.value.split(":");
     menu.hidden ||= flags.includes("hidden");
-    this.selection ??= new Selection(
-      this.#api.editor,
-      menu,
-      menu.hidden || flags.includes("insert-selection"),
-    );
-    const { length } = menu.matches.items;
-    const steps = backward ? -count : count;
-    const index = steps > 0 ? steps - 1 : steps;
-    return this.selection.select(((index % length) + length) % length);
+    if (cycles) {
+      this.cycle = new Cycle(editor, menu);
+      return this.cycle.step(steps);
+    }
+    this.selection ??= new Selection(editor, menu, menu.hidden || flags.includes("insert-selection"));
+    return this.selection.step(steps);
   }
 }

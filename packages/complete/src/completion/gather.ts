@@ -4,33 +4,71 @@ import {
   type CompletionSource,
   completionSources,
   isAbort,
+  type Offset,
   type StandardCompletion,
   winnersByName,
 } from "@keyline/edit";
 import { matchingPattern } from "../sources/globs.ts";
 import { forcedStages, type Stage, standardStages } from "../sources/standard.ts";
+import { isLoose, type Tier } from "../words/matching.ts";
 import { type Group, type Matches, matchGroups, tiersAt } from "./matches.ts";
 import type { Place } from "./place.ts";
+import { matchesAfterBraces, matchesInDirectories } from "./readings.ts";
+
+const NO_MATCHES: Matches = { items: [], tier: "prefix" };
+/** The directories of one shortened path for which the sources are asked. With more, keyline's own lists answer. */
+const MOST_ASKED = 12;
 
 /**
  * Asks the sources, or those of the context `only`, and matches their candidates. Every fallback is tried
  * with the typed text as a prefix before any list is matched more loosely. Undefined for an unknown context.
  */
 export async function gather(place: Place, only?: string): Promise<Matches | undefined> {
+  if (only === undefined && place.inHistoryExpansion) return NO_MATCHES;
+  const { source, from } = place.typed();
+  const inBraces = () => matchesAfterBraces(place, async (reading) => (await gather(reading, only)) ?? NO_MATCHES);
+  // Without a comma, a brace is more likely part of a name, as in `stash@{`.
+  const alternatives = /\{.*,/s.test(source);
+  const early = alternatives ? await inBraces() : undefined;
+  if (early) return early;
   const stages = await stagesFor(place, only);
   if (!stages) return undefined;
+  const match = matcherOf(place, stages);
+  const exact = await match(["prefix"]);
+  if (exact.items.length > 0 || place.purpose === "auto") return exact;
+  const inDirectories = (start: Offset | undefined) =>
+    // A picker that `**` has opened must not come up again.
+    start === undefined || source.endsWith("**")
+      ? undefined
+      : matchesInDirectories(place, start, async (reading, count) => {
+          const own = count > MOST_ASKED && only === undefined;
+          const stages = own ? standardStages(reading, "default", from) : await stagesFor(reading, only);
+          return matcherOf(reading, stages ?? [])(tiersAt(reading).filter((tier) => !isLoose(tier)));
+        });
+  return (
+    (alternatives ? undefined : await inBraces()) ??
+    (await inDirectories(from)) ??
+    (await inDirectories(place.afterLast("=:", from))) ??
+    match(tiersAt(place).slice(1))
+  );
+}
+
+/** Finds the first of some tiers at which one of `stages` has a match. Each stage is run at most once. */
+function matcherOf(place: Place, stages: readonly Stage[]): (tiers: readonly Tier[]) => Promise<Matches> {
   const made: (readonly Group[])[] = [];
-  for (const tier of tiersAt(place)) {
-    for (const [index, stage] of stages.entries()) {
-      let groups = made[index] ?? (await stage());
-      if (tier !== "prefix") groups = await Promise.all(groups.map((group) => widened(place, group)));
-      made[index] = groups;
-      place.signal.throwIfAborted();
-      const items = matchGroups(place, groups, tier);
-      if (items.length > 0) return { items, tier };
+  return async (tiers) => {
+    for (const tier of tiers) {
+      for (const [index, stage] of stages.entries()) {
+        let groups = made[index] ?? (await stage());
+        if (tier !== "prefix") groups = await Promise.all(groups.map((group) => widened(place, group)));
+        made[index] = groups;
+        place.signal.throwIfAborted();
+        const items = matchGroups(place, groups, tier);
+        if (items.length > 0) return { items, tier };
+      }
     }
-  }
-  return { items: [], tier: "prefix" };
+    return NO_MATCHES;
+  };
 }
 
 /** `group` with all that its source has for the place, or with those of them that a typed pattern matches. */

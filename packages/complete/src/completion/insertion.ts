@@ -4,7 +4,7 @@ import { inspect } from "../sources/disk.ts";
 import { pathOf } from "../sources/expand.ts";
 import { matcher } from "../words/matching.ts";
 import { sharedLength } from "../words/typed.ts";
-import { isFile, type Match, type Matches, queryOf } from "./matches.ts";
+import { directoryOf, isFile, type Match, type Matches, queryOf } from "./matches.ts";
 import type { Place } from "./place.ts";
 
 /** The line after a completion. */
@@ -27,7 +27,7 @@ function breaksOf(place: Place, candidate: Candidate): string {
 export function spell(place: Place, { candidate, group }: Match, text = candidate.text): string {
   if (candidate.raw) return text;
   const typed = place.typed(group.from);
-  const code = typed.spell(text, breaksOf(place, candidate));
+  const code = typed.spell(text, breaksOf(place, candidate) + (group.breaks ?? ""));
   if (!place.context.nesting.some(({ kind }) => kind === "backquote")) return code;
   // Backquotes take one backslash off before the command in them is read.
   const kept = sharedLength(code, typed.source);
@@ -146,6 +146,7 @@ function commonStart(place: Place, texts: readonly string[], query: string): str
 export function insertCommon(place: Place, { items, tier }: Matches): Completed | undefined {
   const [first] = items;
   if (!first || items.some(({ group }) => group.whole || group.from !== first.group.from)) return undefined;
+  if (first.group.directory !== undefined) return extendPath(place, first, items);
   const mixed = items.some(({ candidate }) => !candidate.raw !== !first.candidate.raw);
   const typed = place.typed(first.group.from);
   const query = mixed ? typed.source : queryOf(place, first);
@@ -156,6 +157,21 @@ export function insertCommon(place: Place, { items, tier }: Matches): Completed 
   if (common === query || common === "" || !(keeps || place.settings.allowReduction.value)) return undefined;
   const code = mixed ? common.replace(/(?<!\\)((?:\\\\)*)\\$/, "$1") : spell(place, first, common);
   return code === typed.source ? undefined : replace(place, first, code, endFor(place, first, code));
+}
+
+/** The same for files whose directory was not typed in full. That is written out only if all have the same. */
+function extendPath(place: Place, first: Match, items: readonly Match[]): Completed | undefined {
+  const typed = place.typed(first.group.from);
+  const last = place.typed(typed.from + typed.source.lastIndexOf("/") + 1);
+  if (last.isPattern) return undefined;
+  const texts = items.map(({ candidate }) => candidate.text);
+  const common = commonStart(place, texts.map((text) => text.slice(directoryOf(text).length)), last.name);
+  if (common.length < last.name.length) return undefined;
+  const directory = directoryOf(first.candidate.text);
+  const code = texts.every((text) => directoryOf(text) === directory)
+    ? spell(place, first, directory + common)
+    : place.text.slice(typed.from, last.from) + spell(place, { ...first, group: { ...first.group, from: last.from } }, common);
+  return code === typed.source ? undefined : replace(place, first, code);
 }
 
 /** The line with every one of `items` as a word of its own. */

@@ -14,6 +14,10 @@ export interface Group {
   readonly whole?: boolean;
   /** Replaces the space after a candidate. */
   readonly suffix?: string;
+  /** Characters that have to be escaped in them, besides the usual ones. */
+  readonly breaks?: string;
+  /** The directory as it was typed, when that is a pattern or a short form of theirs. */
+  readonly directory?: string;
   widen?(): Promise<readonly Candidate[]>;
 }
 
@@ -34,6 +38,11 @@ export function isFile({ kind }: Candidate): boolean {
   return kind === "file" || kind === "directory";
 }
 
+/** `path` through its last slash. */
+export function directoryOf(path: string): string {
+  return path.slice(0, path.lastIndexOf("/") + 1);
+}
+
 /** What has been typed of the candidate of `match`. */
 export function queryOf(place: Place, { candidate, group }: Match): string {
   const typed = place.typed(group.from);
@@ -42,21 +51,29 @@ export function queryOf(place: Place, { candidate, group }: Match): string {
 
 /** The tiers that may be tried at `place`. */
 export function tiersAt(place: Place): readonly Tier[] {
-  return place.settings.ambiguous.value && place.purpose !== "auto" ? TIERS : ["prefix"];
+  // `-r` is an option of its own, and no hint at `-R` or `--regexp`.
+  const exact = place.purpose === "auto" || /^-[^-]$/.test(place.typed().name);
+  return place.settings.ambiguous.value && !exact ? TIERS : ["prefix"];
 }
 
 /** Tests the candidates of `group` at `tier`. A directory that was typed is no part of the comparison. */
 export function testFor(place: Place, group: Group, tier: Tier): (candidate: Candidate) => boolean {
   const { source, name } = place.typed(group.from);
-  const directory = tier === "prefix" ? "" : name.slice(0, name.lastIndexOf("/") + 1);
+  const directory = tier === "prefix" ? "" : directoryOf(name);
+  if (group.directory === directoryOf(name)) {
+    const fits = matcher(name.slice(group.directory.length), tier, place.fold);
+    return ({ text }) => fits(text.slice(directoryOf(text).length));
+  }
   const raw = matcher(source, tier, place.fold);
   const whole = matcher(name, tier, place.fold);
   const last = matcher(name.slice(directory.length), tier, place.fold);
   // An option that is being typed must not turn into a file that merely has a dash in it.
   const option = tier !== "prefix" && name.startsWith("-");
+  // Nor are the letters of `-rn` those of a long option.
+  const letters = option && !name.startsWith("--");
   return (candidate) => {
     const { text } = candidate;
-    if (option && isFile(candidate)) return false;
+    if ((option && isFile(candidate)) || (letters && text.startsWith("--"))) return false;
     if (candidate.raw) return raw(text);
     return directory && text.startsWith(directory) ? last(text.slice(directory.length)) : whole(text);
   };
@@ -79,7 +96,7 @@ export function matchGroups(place: Place, groups: readonly Group[], tier: Tier):
 
 /** Those of `items` that fit what is typed at `place` now, at the strictest tier that has any. */
 export function refilter(place: Place, items: readonly Match[]): Matches {
-  for (const tier of place.settings.ambiguous.value ? TIERS : (["prefix"] as const)) {
+  for (const tier of tiersAt(place)) {
     const tests = new Map<Group, (candidate: Candidate) => boolean>();
     const kept = items.filter(({ candidate, group }) => {
       if (!tests.has(group)) tests.set(group, testFor(place, group, tier));

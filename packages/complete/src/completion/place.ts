@@ -1,5 +1,5 @@
 import type { CompletionRequest, EditorHandle, Offset } from "@keyline/edit";
-import { type CursorContext, contextAt, quoteAfter } from "@keyline/syntax";
+import { type CursorContext, contextAt, parseWord, quoteAfter } from "@keyline/syntax";
 import { type Fold, foldFor } from "../words/matching.ts";
 import { TypedWord } from "../words/typed.ts";
 import type { Settings } from "./settings.ts";
@@ -16,13 +16,13 @@ export class Place {
   readonly fold: Fold;
   readonly #typed = new Map<Offset, TypedWord>();
 
-  constructor(editor: EditorHandle, settings: Settings, purpose: Place["purpose"], signal: AbortSignal) {
+  constructor(editor: EditorHandle, settings: Settings, purpose: Place["purpose"], signal: AbortSignal, line: Pick<Place, "text" | "cursor"> = editor.state) {
     this.editor = editor;
     this.settings = settings;
     this.purpose = purpose;
     this.signal = signal;
-    this.text = editor.state.text;
-    this.cursor = editor.state.cursor;
+    this.text = line.text;
+    this.cursor = line.cursor;
     this.fold = foldFor(settings.isOn("completion-ignore-case"), settings.isOn("completion-map-case"));
     const context = contextAt(this.text, this.cursor, {
       extglob: settings.shopt("extglob"),
@@ -41,6 +41,21 @@ export class Place {
   get request(): CompletionRequest {
     const { editor, text, cursor, context, purpose, signal } = this;
     return { editor, text, cursor, context, purpose, signal, prefix: this.typed().name };
+  }
+
+  /** The place in another line, which has `code` between `from` and the cursor. */
+  rewritten(from: Offset, code: string): Place {
+    const head = this.text.slice(0, from) + code;
+    const line = { text: head + this.text.slice(this.cursor), cursor: head.length };
+    return new Place(this.editor, this.settings, this.purpose, this.signal, line);
+  }
+
+  /** Whether the word takes text from the history, as `!$` does. Its `$` or `:` then starts no name. */
+  get inHistoryExpansion(): boolean {
+    const { word } = this.context;
+    if (!word || !this.settings.shopt("histexpand")) return false;
+    const parts = parseWord(this.text.slice(word.from, this.cursor), { historyExpansion: true });
+    return parts.some((part) => part.kind === "unsafe" && part.reason === "history");
   }
 
   /** What has been typed from `start` to the cursor. */

@@ -4,7 +4,6 @@ import {
   CompletionOrder,
   completionSources,
   DEFAULT_MODE,
-  type Disposable,
   isTyping,
   LayerOrder,
   layers,
@@ -20,6 +19,7 @@ import {
 } from "@keyline/edit";
 import { setUpMenuKeys } from "../menu/keys.ts";
 import { declareMenuSettings } from "../menu/settings.ts";
+import { AutoMenu } from "./auto-menu.ts";
 import type { Completer } from "./completer.ts";
 import { declareSettings } from "./settings.ts";
 
@@ -58,7 +58,7 @@ export const completionPlugin: Plugin = {
       );
       api.widget(
         `${mode}menu-complete`,
-        "Selects the first candidate, or with `backward` the last. Takes the arguments of `complete`.",
+        "Selects the next candidate, or with `backward` the previous one. With `readline`, all other keys keep their usual meaning. Takes the arguments of `complete`.",
         (call) => run(call, "enter_menu"),
       );
     }
@@ -68,7 +68,8 @@ export const completionPlugin: Plugin = {
       (call) => run(call, { "*": "insert_all", "=": "show_menu" }[call.keys.at(-1)?.text ?? ""] ?? ""),
     );
     bindKeys(api);
-    setUpMenuKeys(api, () => completer);
+    const autoMenu = new AutoMenu(api, settings, menuSettings, load);
+    setUpMenuKeys(api, () => completer, autoMenu);
 
     api.contribute(
       completionSources,
@@ -92,7 +93,8 @@ export const completionPlugin: Plugin = {
       {
         name: "syntax",
         async suggest(request) {
-          if (suggestionFlag(api.editor, "syntax-disabled") || completer?.menu) return undefined;
+          const listed = completer?.menu && completer.menu.opened.purpose !== "auto";
+          if (suggestionFlag(api.editor, "syntax-disabled") || listed) return undefined;
           if (request.text.length > LONGEST_SUGGESTED) return undefined;
           // The echo goes first.
           await nextTurn();
@@ -102,40 +104,23 @@ export const completionPlugin: Plugin = {
       Order.late,
     );
 
-    let waiting: Disposable | undefined;
-    const openSoon = (delay: number): void => {
-      const search = new AbortController();
-      const timer = api.after(delay, async () => {
-        const { gatherUnasked } = await import("./automatic.ts");
-        const found = await gatherUnasked(api, settings, search.signal, menuSettings.autoLimit.value);
-        const loaded = await load();
-        if (found && !search.signal.aborted) loaded.offer(found.place, found.matches);
-      });
-      waiting = {
-        dispose() {
-          timer.dispose();
-          search.abort();
-        },
-      };
-    };
-    let before = "";
+    let before = editor.state;
+    let wasDue = false;
     api.on("beforeWidget", () => {
-      before = editor.state.text;
-      waiting?.dispose();
+      before = editor.state;
+      wasDue = autoMenu.cancel() || wasDue;
     });
-    const follow = (): void => {
-      if (completer?.menu && !completer.selection && !(isTyping(api.editor) && completer.menu.follow()))
-        completer.close();
-    };
     api.on("afterWidget", ({ keys, action }) => {
-      const delay = menuSettings.autoDelay.value;
-      if (!action.widget.endsWith("complete")) follow();
-      const typed = keys.at(-1)?.text !== undefined && editor.state.text !== before;
-      if (delay !== undefined && delay > 0 && typed && !completer?.menu && isTyping(api.editor))
-        openSoon(delay);
+      const completes = action.widget.endsWith("complete");
+      if (!completes) completer?.follow();
+      const { text, cursor } = editor.state;
+      const typing = keys.at(-1)?.text !== undefined || action.widget.endsWith("delete-backward-char");
+      const wanted = text === before.text ? wasDue && cursor === before.cursor : typing;
+      wasDue = false;
+      if (wanted && !completes && !completer?.menu && isTyping(editor)) autoMenu.schedule();
     });
     const stop = (): void => {
-      waiting?.dispose();
+      autoMenu.cancel();
       completer?.close();
     };
     api.on("ending", stop);

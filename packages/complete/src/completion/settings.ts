@@ -45,6 +45,12 @@ export function declareSettings(api: PluginApi) {
       "1",
       "When nothing starts with the typed text, tries the other case, then a substring, then its letters in order.",
     ),
+    insertsLoose: option(
+      "complete_ambiguous_insert",
+      "flag",
+      "",
+      "Lets Tab put in a name that only contains the typed text or its letters. Otherwise such a name waits in the menu until you pick it.",
+    ),
     contractFunctions: option(
       "complete_contract_function_names",
       "flag",

@@ -1,4 +1,5 @@
-import { type Action, KeymapOrder, type PluginApi, type WidgetCall, type WidgetResult } from "@keyline/edit";
+import { type Action, type EditorHandle, KeymapOrder, modeRole, type PluginApi, type WidgetCall, type WidgetResult } from "@keyline/edit";
+import type { AutoMenu } from "../completion/auto-menu.ts";
 import type { Completer } from "../completion/completer.ts";
 import type { Move } from "./moves.ts";
 import type { Selection } from "./selection.ts";
@@ -18,8 +19,13 @@ const MOVES: Readonly<Record<Move, string>> = {
 
 const withArgs = (widget: string, ...args: string[]): Action => ({ widget, args });
 
+/** Whether `key` is bound to `menu-complete`, and so goes on through the menu. */
+function isMenuComplete({ keymaps, mode }: EditorHandle, key: string | undefined): boolean {
+  return key !== undefined && (keymaps.get(mode).get([key])?.actions[0]?.widget.endsWith("menu-complete") ?? false);
+}
+
 /** The widgets and keymaps of the menu. `loaded` gives the completer once something has been completed. */
-export function setUpMenuKeys(api: PluginApi, loaded: () => Completer | undefined): void {
+export function setUpMenuKeys(api: PluginApi, loaded: () => Completer | undefined, autoMenu: AutoMenu): void {
   const { editor } = api;
   type Run = (selection: Selection, completer: Completer, call: WidgetCall) => WidgetResult;
   const selecting = (name: string, description: string, run: Run): unknown =>
@@ -50,6 +56,7 @@ export function setUpMenuKeys(api: PluginApi, loaded: () => Completer | undefine
     "menu_complete/exit-default",
     "Takes the selected candidate, and then does what the key usually does. A space or slash that the candidate ends in is not typed again.",
     async (selection, completer, call) => {
+      if (isMenuComplete(editor, call.keys[0]?.key)) return false;
       await accept(selection, completer, call);
       const typed = call.keys[0]?.text;
       return (typed === " " || typed === "/") && editor.state.text[editor.state.cursor - 1] === typed;
@@ -79,6 +86,15 @@ export function setUpMenuKeys(api: PluginApi, loaded: () => Completer | undefine
     async () => (await loaded()?.enter()) === true && editor.call("menu/forward-page"),
   );
   api.widget("menu_filter/close", "Closes the menu.", () => loaded()?.close());
+  api.widget(
+    "menu/escape",
+    "Closes the menu, and puts back what was typed. In Vim's modes, Escape keeps its usual meaning.",
+    () => {
+      if (modeRole(editor) !== undefined) return false;
+      loaded()?.selection?.restore();
+      return loaded()?.close();
+    },
+  );
 
   const active = (): boolean => loaded()?.selection !== undefined;
   api.keymap({
@@ -97,11 +113,13 @@ export function setUpMenuKeys(api: PluginApi, loaded: () => Completer | undefine
     name: "menu_filter",
     description: "While the menu is open and no candidate is selected.",
     active: () => loaded()?.menu !== undefined && !active(),
+    prepare: () => autoMenu.settle(),
     order: KeymapOrder.openMenu,
   });
   const style = (name: string): Action => withArgs("menu_complete/switch-style", name);
   api.bind("menu_complete", {
     RET: "menu_complete/accept",
+    ESC: "menu/escape",
     ...{ "C-g": "menu_complete/cancel", "M-C-g": "menu_complete/cancel", "C-x C-g": "menu_complete/cancel" },
     ...{ "C-x right": style("+"), "C-x C-n": style("+"), "C-x left": style("-"), "C-x C-p": style("-") },
     ...{ "C-x a": style("align-nowrap"), "C-x c": style("dense-nowrap") },
@@ -123,5 +141,6 @@ export function setUpMenuKeys(api: PluginApi, loaded: () => Completer | undefine
     "C-n": "menu_filter/enter",
     next: "menu_filter/forward-page",
     "C-g": "menu_filter/close",
+    ESC: "menu/escape",
   });
 }

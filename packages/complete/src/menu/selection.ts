@@ -26,6 +26,13 @@ export class Selection {
     if (this.#inserts) await this.insert();
   }
 
+  /** Goes on by `count` candidates, or back for a negative one, round either end. */
+  step(count: number): Promise<void> {
+    const { length } = this.#menu.matches.items;
+    const index = (this.#menu.selected ?? (count > 0 ? -1 : 0)) + count;
+    return this.select(((index % length) + length) % length);
+  }
+
   /** Makes `move` `count` times. */
   move(move: Move, count: number, cyclic: boolean): Promise<void> {
     let index = this.#menu.selected ?? 0;

@@ -48,14 +48,21 @@ export async function pathOf(place: Place, { candidate, group }: Match): Promise
   if (candidate.path !== undefined) return candidate.path;
   const user = candidate.raw ? /^~([^/]+)$/.exec(candidate.text)?.[1] : undefined;
   if (user) return (await homeOf(place, user)) ?? candidate.text;
-  const typed = place.typed(group.from);
+  const start = await expandedStart(place, place.typed(group.from));
+  if (!start || !candidate.text.startsWith(start.name)) return candidate.text;
+  return start.value + candidate.text.slice(start.name.length);
+}
+
+/** The start of `typed` through its last `~` or variable: as it stands in the name, and what it expands to. */
+export async function expandedStart(
+  place: Place,
+  typed: TypedWord,
+): Promise<{ name: string; value: string } | undefined> {
   const last = typed.parts.findLastIndex(({ kind }) => kind === "variable" || kind === "tilde");
-  if (last < 0) return candidate.text;
+  if (last < 0) return { name: "", value: "" };
   const value = await expand(place, typed);
-  const tail = (await Promise.all(typed.parts.slice(last + 1).map((part) => expandPart(place, part)))).join(
-    "",
-  );
-  const head = typed.name.slice(0, typed.name.length - tail.length);
-  if (value === undefined || !candidate.text.startsWith(head)) return candidate.text;
-  return value.slice(0, value.length - tail.length) + candidate.text.slice(head.length);
+  if (value === undefined) return undefined;
+  const rest = await Promise.all(typed.parts.slice(last + 1).map((part) => expandPart(place, part)));
+  const { length } = rest.join("");
+  return { name: typed.name.slice(0, typed.name.length - length), value: value.slice(0, value.length - length) };
 }

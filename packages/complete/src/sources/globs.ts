@@ -1,12 +1,13 @@
 import { type Candidate, compileGlob, escapeGlob, expandGlob, files, type Offset } from "@keyline/edit";
 import type { Place } from "../completion/place.ts";
 import { lowerCase } from "../words/matching.ts";
+import type { TypedWord } from "../words/typed.ts";
 import { expandPart } from "./expand.ts";
 
 /** The files that the pattern typed from `from` on matches, with `tail` added to it. */
-export async function globMatches(place: Place, from: Offset, tail: string): Promise<Candidate[]> {
+export async function globMatches(place: Place, typed: TypedWord, tail: string): Promise<Candidate[]> {
   let pattern = "";
-  for (const part of place.typed(from).parts) {
+  for (const part of typed.parts) {
     const value = await expandPart(place, part);
     if (value === undefined) return [];
     pattern += part.kind === "glob" ? value : escapeGlob(value);

@@ -26,7 +26,7 @@ function spellingStage(place: Place, from: Offset, choice: FileChoice): Stage {
 }
 
 function globStage(place: Place, from: Offset, tail = ""): Stage {
-  return async () => [{ from, candidates: await globMatches(place, from, tail), matched: true }];
+  return async () => [{ from, candidates: await globMatches(place, place.typed(from), tail), matched: true }];
 }
 
 function commandStages(place: Place, from: Offset): Stage[] {

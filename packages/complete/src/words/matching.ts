@@ -4,6 +4,11 @@ export const TIERS = ["prefix", "other-case", "substring", "fuzzy"] as const;
 /** One of {@link TIERS}. */
 export type Tier = (typeof TIERS)[number];
 
+/** Whether a name that matches at `tier` may start with other letters than those that were typed. */
+export function isLoose(tier: Tier): boolean {
+  return tier === "substring" || tier === "fuzzy";
+}
+
 /** Makes the characters equal that Readline's variables say are equal. It keeps every offset. */
 export type Fold = (text: string) => string;
 

@@ -9,7 +9,7 @@ const SAME_NAME =
   clear-display clear-screen complete dabbrev-expand delete-horizontal-space display-shell-version
   do-lowercase-version edit-and-execute-command emacs-editing-mode end-of-line exchange-point-and-mark
   execute-named-command forward-byte forward-char history-and-alias-expand-line history-expand-line
-  insert-comment insert-last-argument kill-region magic-space menu-complete overwrite-mode quoted-insert
+  insert-comment insert-last-argument kill-region magic-space overwrite-mode quoted-insert
   re-read-init-file self-insert set-mark shell-expand-line spell-correct-word tab-insert tilde-expand
   transpose-chars undo unix-line-discard vi-editing-mode yank yank-pop`.split(/\s+/);
 
@@ -58,14 +58,15 @@ const RENAMED: Table = {
   "kill-line": "kill-forward-line",
   "kill-whole-line": "kill-line",
   "kill-word": "kill-forward-eword",
-  "menu-complete-backward": "menu-complete backward",
+  "menu-complete": "menu-complete readline",
+  "menu-complete-backward": "menu-complete readline:backward",
   "next-history": "forward-line history",
   "next-screen-line": "forward-graphical-line",
   "non-incremental-forward-search-history": "history-nsearch-forward readline:point=begin",
   "non-incremental-forward-search-history-again": "history-nsearch-forward-again readline:point=begin",
   "non-incremental-reverse-search-history": "history-nsearch-backward readline:point=begin",
   "non-incremental-reverse-search-history-again": "history-nsearch-backward-again readline:point=begin",
-  "old-menu-complete": "menu-complete",
+  "old-menu-complete": "menu-complete readline",
   "operate-and-get-next": "accept-and-next",
   "paste-from-clipboard": "paste-from-clipboard",
   "possible-command-completions": "complete show_menu:context=command",

@@ -1,0 +1,43 @@
+import { closerOf, commandAt, literalValue, parseWord, type Quote, quoteAfter } from "@keyline/syntax";
+import { inspect } from "../sources/disk.ts";
+import { expand } from "../sources/expand.ts";
+import { TypedWord } from "../words/typed.ts";
+import type { Place } from "./place.ts";
+
+const HOME = /^~[\w.+-]*$/;
+const WITH_VARIABLE = /^[\w.-]*\$(?:\w+|\{\w+\})[\w.-]*$/;
+
+/** How the component `source`, which starts inside `quote`, has to be written to expand, if not as it is. */
+async function mended(place: Place, source: string, quote: Quote, first: boolean): Promise<string | undefined> {
+  if (!quote && WITH_VARIABLE.test(source)) {
+    const value = await expand(place, new TypedWord(source, 0));
+    return /[\s*?[]/.test(value ?? "") && place.context.role !== "assignment" ? `"${source}"` : undefined;
+  }
+  const name = literalValue(parseWord(`${quote ?? ""}${source}/`))?.slice(0, -1) ?? "";
+  if (first && HOME.test(name)) return name;
+  return WITH_VARIABLE.test(name) ? `"${name}"` : undefined;
+}
+
+/**
+ * `place` with its path quoted so that it leads where it seems to: `"~/a` becomes `~/"a`, and `$DIR/a` gets quotes
+ * if the value would be split. Undefined when the path is right as it is.
+ */
+export async function requoted(place: Place): Promise<Place | undefined> {
+  const { words, index } = place.context;
+  const { source, parts, name, from } = place.typed();
+  if (!/[~$].*\//s.test(source) || parts.some(({ kind }) => kind === "unsafe")) return undefined;
+  if (index > 0 && commandAt(words, index).remote) return undefined;
+  const literal = literalValue(parts) !== undefined;
+  if (literal && (await inspect(place, name.slice(0, name.lastIndexOf("/") + 1)))) return undefined;
+  const components = source.split("/");
+  const last = components.pop();
+  let code = "";
+  let quote: Quote;
+  for (const [at, component] of components.entries()) {
+    const after = quoteAfter(component, quote);
+    const better = await mended(place, component, quote, at === 0);
+    code += better === undefined ? `${component}/` : `${closerOf(quote)}${better}/${after ?? ""}`;
+    quote = after;
+  }
+  return code + last === source ? undefined : place.rewritten(from, code + last);
+}
