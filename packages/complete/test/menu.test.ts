@@ -191,17 +191,23 @@ describe("a loose match", () => {
   });
 });
 
-test.each(["!$", "!!:$", "!-2$", '"!$', "a/!cat:"])("the history expansion %s has no candidates", async (word) => {
-  expect(rows(await open({ buffer: `ls ${word}|`, shopt: ["histexpand"] }))).toEqual([`$ ls ${word}`]);
-});
+test.each(["!$", "!!:$", "!-2$", '"!$', "a/!cat:"])(
+  "the history expansion %s has no candidates",
+  async (word) => {
+    expect(rows(await open({ buffer: `ls ${word}|`, shopt: ["histexpand"] }))).toEqual([`$ ls ${word}`]);
+  },
+);
 
-test.each(["TAB", "TAB TAB TAB"])("after %s, Escape closes the menu and the next key is an ordinary one", async (keys) => {
-  const editor = await open({}, keys);
-  await editor.keys("ESC");
-  await editor.waitFor(() => !editor.text().includes("fd"));
-  await editor.keys("b");
-  expect(editor.buffer).toBe("ls fb|");
-});
+test.each(["TAB", "TAB TAB TAB"])(
+  "after %s, Escape closes the menu and the next key is an ordinary one",
+  async (keys) => {
+    const editor = await open({}, keys);
+    await editor.keys("ESC");
+    await editor.waitFor(() => !editor.text().includes("fd"));
+    await editor.keys("b");
+    expect(editor.buffer).toBe("ls fb|");
+  },
+);
 
 describe("the automatic menu", () => {
   test.each([
@@ -223,7 +229,11 @@ describe("the automatic menu", () => {
   });
 
   test("follows the word into a directory, and back", async () => {
-    const setup = { files: ["src/one", "src/two", "srv"], buffer: "ls |", options: { complete_auto_menu: "1" } };
+    const setup = {
+      files: ["src/one", "src/two", "srv"],
+      buffer: "ls |",
+      options: { complete_auto_menu: "1" },
+    };
     const editor = await open(setup, "s r c /");
     await editor.waitFor("two");
     await editor.keys("DEL DEL");

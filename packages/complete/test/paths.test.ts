@@ -4,7 +4,14 @@ import { rows, startCompleting } from "../../../test/kit/completing.ts";
 const files = [
   ...["src/components/Button.tsx", "src/components/Badge.tsx", "src/components/Bar/", "src/compat/Banner.ts"],
   ...["conf/nginx/app.conf", "conf/nginx/mime", "conf/ssh/config", "conf/ssh/known", "conf/tls/config"],
-  ...["conf/read,me", "My Documents/notes 1.txt", "Documents/notes.txt", "lib/x", "library/y", "bin/tools/run*"],
+  ...[
+    "conf/read,me",
+    "My Documents/notes 1.txt",
+    "Documents/notes.txt",
+    "lib/x",
+    "library/y",
+    "bin/tools/run*",
+  ],
   ...["link -> src/components", "{odd"],
 ];
 

@@ -136,30 +136,47 @@ describe.runIf(requirePackage("bash-completion", "/usr/share/bash-completion/bas
   },
 );
 
-test.each(["off", "on"])("menu-complete cycles as in Bash with menu-complete-display-prefix %s", async (prefix) => {
-  const rc = String.raw`${COMMON}; complete -W 'apple apply apricot' words
+test.each(["off", "on"])(
+  "menu-complete cycles as in Bash with menu-complete-display-prefix %s",
+  async (prefix) => {
+    const rc = String.raw`${COMMON}; complete -W 'apple apply apricot' words
     bind 'set menu-complete-display-prefix ${prefix}'; bind '"\C-o": menu-complete'; bind '"\e[Z": menu-complete-backward'
     bind 'TAB: menu-complete'`;
-  const [on, back] = ["\x0f", "\x1b[Z"];
-  const presses = [on, on + on, on.repeat(3), on.repeat(4), "\t\t\t\t\t", back, back + back, on + on + back, `\t\x1b2${on}`];
-  const inputs = [
-    ...["cat m", "words a", "cat wo"].flatMap((start) => presses.map((keys) => start + keys)),
-    ...["x", " ", "\x02", "\x7f", "\x17"].map((key) => `words a\t\t${key}`),
-  ];
-  const setup = { files: { ...files, ".lines": "" }, rc, rcAfter: "! type bleopt &>/dev/null || bleopt complete_auto_complete=" };
-  const [expected, actual] = await Promise.all(
-    [startBash, startKeyline].map(async (start) => {
-      const shell = await start(setup);
-      const lines = () => readFileSync(`${shell.home}/.lines`, "utf8").split("\n").slice(0, -1);
-      for (const [n, input] of inputs.entries()) {
-        shell.send(`${input}\x14`);
-        await shell.waitFor(() => lines().length > n, input);
-        await shell.waitForPrompt();
-      }
-      shell.send("echo ran m\t\t\r");
-      await shell.waitFor(prefix === "on" ? /^ran main\.c$/m : /^ran main\.o$/m);
-      return lines().map((line, n) => [inputs[n], line]);
-    }),
-  );
-  expect(actual).toEqual(expected);
-});
+    const [on, back] = ["\x0f", "\x1b[Z"];
+    const presses = [
+      on,
+      on + on,
+      on.repeat(3),
+      on.repeat(4),
+      "\t\t\t\t\t",
+      back,
+      back + back,
+      on + on + back,
+      `\t\x1b2${on}`,
+    ];
+    const inputs = [
+      ...["cat m", "words a", "cat wo"].flatMap((start) => presses.map((keys) => start + keys)),
+      ...["x", " ", "\x02", "\x7f", "\x17"].map((key) => `words a\t\t${key}`),
+    ];
+    const setup = {
+      files: { ...files, ".lines": "" },
+      rc,
+      rcAfter: "! type bleopt &>/dev/null || bleopt complete_auto_complete=",
+    };
+    const [expected, actual] = await Promise.all(
+      [startBash, startKeyline].map(async (start) => {
+        const shell = await start(setup);
+        const lines = () => readFileSync(`${shell.home}/.lines`, "utf8").split("\n").slice(0, -1);
+        for (const [n, input] of inputs.entries()) {
+          shell.send(`${input}\x14`);
+          await shell.waitFor(() => lines().length > n, input);
+          await shell.waitForPrompt();
+        }
+        shell.send("echo ran m\t\t\r");
+        await shell.waitFor(prefix === "on" ? /^ran main\.c$/m : /^ran main\.o$/m);
+        return lines().map((line, n) => [inputs[n], line]);
+      }),
+    );
+    expect(actual).toEqual(expected);
+  },
+);

@@ -85,7 +85,7 @@ test("a pattern picks among the completer's own answers", async () => {
   await completes(shell, "show src/*.c", "show src/main.c ");
   await completes(shell, "show src/.*.c", "show src/.old.c ");
   await completes(shell, "dirs 'my d'*", "dirs 'my d'ocs/");
-  await completes(shell, "show [1]", "show x\\[1\\]y ");
+  await completes(shell, "show [1]\t", "show x\\[1\\]y ");
 });
 
 test.runIf(requirePackage("bash-completion", BASH_COMPLETION))(

@@ -11,7 +11,12 @@ export class AutoMenu {
   readonly #load: () => Promise<Completer>;
   #due: { readonly timer: Disposable; readonly search: AbortController; opening?: Promise<void> } | undefined;
 
-  constructor(api: PluginApi, settings: Settings, menuSettings: MenuSettings, load: () => Promise<Completer>) {
+  constructor(
+    api: PluginApi,
+    settings: Settings,
+    menuSettings: MenuSettings,
+    load: () => Promise<Completer>,
+  ) {
     this.#api = api;
     this.#settings = settings;
     this.#menuSettings = menuSettings;
@@ -22,7 +27,8 @@ export class AutoMenu {
   schedule(): void {
     const delay = this.#menuSettings.autoDelay.value ?? 0;
     this.cancel();
-    if (delay > 0) this.#due = { timer: this.#api.after(delay, () => this.#open()), search: new AbortController() };
+    if (delay > 0)
+      this.#due = { timer: this.#api.after(delay, () => this.#open()), search: new AbortController() };
   }
 
   /** Gives up the menu that has not opened yet. False when there is none. */

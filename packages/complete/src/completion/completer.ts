@@ -130,7 +130,9 @@ export class Completer {
   /** Brings the menu up to date after a key, or closes it when the key has left its word. */
   follow(): void {
     if (!this.menu || this.selection) return;
-    if (!(isTyping(this.#api.editor) && (this.cycle?.current ?? this.menu.follow()))) this.close();
+    const { editor } = this.#api;
+    const goesOn = isTyping(editor) || editor.argument !== undefined;
+    if (!(goesOn && (this.cycle?.current ?? this.menu.follow()))) this.close();
   }
 
   /** Changes the open menu's style to `name`, or to the next or previous one for `+` or `-`. */
@@ -154,7 +156,8 @@ export class Completer {
     if (!menu) return [];
     const { fixed, input, inserted } = this.#menuSettings.faces;
     const { context, cursor, editor } = menu.opened;
-    if (this.selection || this.cycle) return [{ from: context.from, to: editor.state.cursor, style: inserted.style }];
+    if (this.selection || this.cycle)
+      return [{ from: context.from, to: editor.state.cursor, style: inserted.style }];
     if (menu.place.cursor === cursor) return [];
     return [
       { from: context.from, to: cursor, style: fixed.style },
@@ -210,7 +213,8 @@ export class Completer {
       const place = new Place(editor, this.#settings, purpose, signal);
       const mended = await requoted(place);
       const paths = mended && (await gather(mended, only));
-      if (mended && paths?.items.some(({ candidate }) => isFile(candidate))) return { mended, matches: paths };
+      if (mended && paths?.items.some(({ candidate }) => isFile(candidate)))
+        return { mended, matches: paths };
       const matches = await gather(place, only);
       if (!matches) throw new UserError(say("unknownContext", { name: only ?? "" }));
       return { matches };

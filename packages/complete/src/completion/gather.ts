@@ -26,7 +26,8 @@ const MOST_ASKED = 12;
 export async function gather(place: Place, only?: string): Promise<Matches | undefined> {
   if (only === undefined && place.inHistoryExpansion) return NO_MATCHES;
   const { source, from } = place.typed();
-  const inBraces = () => matchesAfterBraces(place, async (reading) => (await gather(reading, only)) ?? NO_MATCHES);
+  const inBraces = () =>
+    matchesAfterBraces(place, async (reading) => (await gather(reading, only)) ?? NO_MATCHES);
   // Without a comma, a brace is more likely part of a name, as in `stash@{`.
   const alternatives = /\{.*,/s.test(source);
   const early = alternatives ? await inBraces() : undefined;

@@ -165,12 +165,17 @@ function extendPath(place: Place, first: Match, items: readonly Match[]): Comple
   const last = place.typed(typed.from + typed.source.lastIndexOf("/") + 1);
   if (last.isPattern) return undefined;
   const texts = items.map(({ candidate }) => candidate.text);
-  const common = commonStart(place, texts.map((text) => text.slice(directoryOf(text).length)), last.name);
+  const common = commonStart(
+    place,
+    texts.map((text) => text.slice(directoryOf(text).length)),
+    last.name,
+  );
   if (common.length < last.name.length) return undefined;
   const directory = directoryOf(first.candidate.text);
   const code = texts.every((text) => directoryOf(text) === directory)
     ? spell(place, first, directory + common)
-    : place.text.slice(typed.from, last.from) + spell(place, { ...first, group: { ...first.group, from: last.from } }, common);
+    : place.text.slice(typed.from, last.from) +
+      spell(place, { ...first, group: { ...first.group, from: last.from } }, common);
   return code === typed.source ? undefined : replace(place, first, code);
 }
 

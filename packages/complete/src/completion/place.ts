@@ -16,7 +16,13 @@ export class Place {
   readonly fold: Fold;
   readonly #typed = new Map<Offset, TypedWord>();
 
-  constructor(editor: EditorHandle, settings: Settings, purpose: Place["purpose"], signal: AbortSignal, line: Pick<Place, "text" | "cursor"> = editor.state) {
+  constructor(
+    editor: EditorHandle,
+    settings: Settings,
+    purpose: Place["purpose"],
+    signal: AbortSignal,
+    line: Pick<Place, "text" | "cursor"> = editor.state,
+  ) {
     this.editor = editor;
     this.settings = settings;
     this.purpose = purpose;

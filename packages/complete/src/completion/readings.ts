@@ -42,7 +42,11 @@ export async function matchesInDirectories(
   }
   const tier = found.has("prefix") ? "prefix" : "other-case";
   const directory = nameBetween(place, from, last.from);
-  const items = matchGroups(place, [{ from, candidates: found.get(tier) ?? [], matched: true, directory }], tier);
+  const items = matchGroups(
+    place,
+    [{ from, candidates: found.get(tier) ?? [], matched: true, directory }],
+    tier,
+  );
   return items.length > 0 ? { items, tier } : undefined;
 }
 

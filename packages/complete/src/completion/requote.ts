@@ -8,7 +8,12 @@ const HOME = /^~[\w.+-]*$/;
 const WITH_VARIABLE = /^[\w.-]*\$(?:\w+|\{\w+\})[\w.-]*$/;
 
 /** How the component `source`, which starts inside `quote`, has to be written to expand, if not as it is. */
-async function mended(place: Place, source: string, quote: Quote, first: boolean): Promise<string | undefined> {
+async function mended(
+  place: Place,
+  source: string,
+  quote: Quote,
+  first: boolean,
+): Promise<string | undefined> {
   if (!quote && WITH_VARIABLE.test(source)) {
     const value = await expand(place, new TypedWord(source, 0));
     return /[\s*?[]/.test(value ?? "") && place.context.role !== "assignment" ? `"${source}"` : undefined;

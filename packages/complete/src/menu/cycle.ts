@@ -29,7 +29,7 @@ export class Cycle {
     const menu = this.#menu;
     const { items } = menu.matches;
     const stops = items.length + 1;
-    const index = (((((menu.selected ?? -1) + count) % stops) + stops) % stops);
+    const index = ((((menu.selected ?? -1) + count) % stops) + stops) % stops;
     const item = items[index];
     const line = item ? await this.#editor.interruptible(() => choose(menu.place, item)) : menu.place;
     if (!line) return;

@@ -1,4 +1,12 @@
-import { type Action, type EditorHandle, KeymapOrder, modeRole, type PluginApi, type WidgetCall, type WidgetResult } from "@keyline/edit";
+import {
+  type Action,
+  type EditorHandle,
+  KeymapOrder,
+  modeRole,
+  type PluginApi,
+  type WidgetCall,
+  type WidgetResult,
+} from "@keyline/edit";
 import type { AutoMenu } from "../completion/auto-menu.ts";
 import type { Completer } from "../completion/completer.ts";
 import type { Move } from "./moves.ts";
@@ -21,7 +29,9 @@ const withArgs = (widget: string, ...args: string[]): Action => ({ widget, args 
 
 /** Whether `key` is bound to `menu-complete`, and so goes on through the menu. */
 function isMenuComplete({ keymaps, mode }: EditorHandle, key: string | undefined): boolean {
-  return key !== undefined && (keymaps.get(mode).get([key])?.actions[0]?.widget.endsWith("menu-complete") ?? false);
+  return (
+    key !== undefined && (keymaps.get(mode).get([key])?.actions[0]?.widget.endsWith("menu-complete") ?? false)
+  );
 }
 
 /** The widgets and keymaps of the menu. `loaded` gives the completer once something has been completed. */

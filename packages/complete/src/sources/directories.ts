@@ -28,7 +28,8 @@ async function directoriesFor(place: Place, parent: string, start: string): Prom
     const fits = matcher(start, tier, place.fold);
     const names: string[] = [];
     for (const { name, type } of entries) {
-      if (fits(name) && (type === "directory" || (type !== "file" && (await isDirectory(name))))) names.push(name);
+      if (fits(name) && (type === "directory" || (type !== "file" && (await isDirectory(name)))))
+        names.push(name);
     }
     if (names.length > 0) return names;
   }

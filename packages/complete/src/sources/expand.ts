@@ -64,5 +64,8 @@ export async function expandedStart(
   if (value === undefined) return undefined;
   const rest = await Promise.all(typed.parts.slice(last + 1).map((part) => expandPart(place, part)));
   const { length } = rest.join("");
-  return { name: typed.name.slice(0, typed.name.length - length), value: value.slice(0, value.length - length) };
+  return {
+    name: typed.name.slice(0, typed.name.length - length),
+    value: value.slice(0, value.length - length),
+  };
 }

@@ -19,7 +19,9 @@ export function throughBraces({ source, parts }: TypedWord): WayThroughBraces | 
   for (const part of parts) {
     if (part.kind === "brace" || part.kind === "sequence") {
       const first =
-        part.kind === "sequence" ? part.first : source.slice(part.from + 1, part.alternatives[0]?.at(-1)?.to ?? 0);
+        part.kind === "sequence"
+          ? part.first
+          : source.slice(part.from + 1, part.alternatives[0]?.at(-1)?.to ?? 0);
       characters.fill("", part.from, part.to)[part.from] = first;
       length = part.to;
     } else if (part.kind === "literal" && !part.quoted) {
@@ -36,5 +38,7 @@ export function throughBraces({ source, parts }: TypedWord): WayThroughBraces | 
     characters.fill("", brace, alternative);
     length = Math.max(length, alternative);
   }
-  return length > 0 ? { length, lead: characters.slice(0, length).join(""), open: open.length > 0 } : undefined;
+  return length > 0
+    ? { length, lead: characters.slice(0, length).join(""), open: open.length > 0 }
+    : undefined;
 }
