@@ -80,14 +80,14 @@ _keyline_output_of() {
   local _kl_code=$1 _kl_spool=${_keyline_spool:+/dev/fd/$_keyline_spool} _kl_named='' _kl_ended=0 _keyline_fds=()
   builtin shift
   if [[ -z $_kl_spool || -n ${_kl_spooling-} ]] || ((BASHPID != $$)); then
-    _kl_named=$(command -p mktemp 2>/dev/null || command -p mktemp /tmp/keyline.XXXXXX) || return
+    _kl_named=$(\builtin command -p mktemp 2>/dev/null || \builtin command -p mktemp /tmp/keyline.XXXXXX) || return
     _kl_spool=$_kl_named
-    [[ -v _keyline_spool || $OSTYPE != linux* ]] || _keyline_private_fd _keyline_spool <"$_kl_named"
+    [[ -v _keyline_spool || ${OSTYPE-} != linux* ]] || _keyline_private_fd _keyline_spool <"$_kl_named"
   fi
   local _kl_spooling=1
   builtin eval -- "$_kl_code" >|"$_kl_spool" || _kl_ended=$?
   IFS= builtin read -r -d '' _kl_output <"$_kl_spool" || :
-  [[ -z $_kl_named ]] || command -p rm -f -- "$_kl_named"
+  [[ -z $_kl_named ]] || builtin command -p rm -f -- "$_kl_named"
   return "$_kl_ended"
 }
 
@@ -109,7 +109,7 @@ _keyline_function_advice() {
     return 1
   fi
   if [[ $1 == remove ]]; then
-    builtin unset -f "_keyline_"{before,after,around}":$2"
+    builtin unset -f "_keyline_before:$2" "_keyline_after:$2" "_keyline_around:$2"
     return 0
   fi
   ble/util/assign _kl_text 'builtin declare -f -- "$1"' "$2"

@@ -9,8 +9,10 @@ _keyline_fired_hooks=' '
 # Stands before the user's PROMPT_COMMAND, and leaves it $?, $_ and PIPESTATUS.
 # Any command resets PIPESTATUS, but a loop's condition is no command, and leaves $? to the loop's body.
 # Every part starts with our prefix, by which a DEBUG trap is kept from seeing it.
-_keyline_first_hook='_keyline_run_first_hooks "$_" && _keyline_return 0 "$_"; for ((_keyline_pipestatus_pass;_keyline_pipestatus_code;_keyline_pipestatus_pass)); '
-_keyline_first_hook+='do _keyline_return "$_keyline_status" "$_" && _keyline_return 0 "$_"; done 2>/dev/null'
+_keyline_first_hook='{ _keyline_suspend_options; } 2</dev/null && _keyline_run_first_hooks; for ((_keyline_pipestatus_pass;_keyline_pipestatus_code;_keyline_pipestatus_pass)); '
+_keyline_first_hook+='do _keyline_return "$_keyline_status" "$_keyline_last_argument" && _keyline_return 0 "$_"; done 2</dev/null'
+_keyline_exported_first_hook='case ${_keyline_first_hook+1} in 1) '$_keyline_first_hook' ;; *) (exit "$?") && : ;; esac'
+_keyline_pipestatus_pass=0 _keyline_pipestatus_code=0
 _keyline_first_hook_ran=
 _keyline_directory=${PWD-}
 
@@ -148,7 +150,7 @@ _keyline_order_hooks() {
 
 # Stands for _keyline_first_hook among bash-preexec's functions.
 _keyline_precmd() {
-  { _keyline_suspend_options; } 2>/dev/null
+  { _keyline_suspend_options; } 2</dev/null || return 0
   if [[ -z $_keyline_first_hook_ran && -n $_keyline_attached ]]; then
     _keyline_first_hook_ran=1 _keyline_last_argument=${__bp_last_argument_prev_command-}
     _keyline_array _keyline_pipestatus "${BP_PIPESTATUS[@]}"
@@ -161,6 +163,7 @@ _keyline_remove_first_hook() {
   local _kl_n
   for _kl_n in "${!PROMPT_COMMAND[@]}"; do
     [[ ${PROMPT_COMMAND[_kl_n]} == *"$_keyline_first_hook"* ]] || continue
+    PROMPT_COMMAND[_kl_n]=${PROMPT_COMMAND[_kl_n]//"$_keyline_exported_first_hook"/"$_keyline_first_hook"}
     PROMPT_COMMAND[_kl_n]=${PROMPT_COMMAND[_kl_n]//"$_keyline_first_hook;"/}
     PROMPT_COMMAND[_kl_n]=${PROMPT_COMMAND[_kl_n]//"$_keyline_first_hook"/:}
   done
@@ -168,19 +171,19 @@ _keyline_remove_first_hook() {
 
 # The start of PROMPT_COMMAND. When something has been put before it, $? is lost, and the end sees to it.
 _keyline_run_first_hooks() {
-  { _keyline_suspend_options; } 2>/dev/null
-  local _kl_entry=$_keyline_status _kl_n _kl_restore='' _kl_due=''
+  local _kl_n _kl_restore='' _kl_due=''
   for _kl_n in "${!_keyline_pipestatus[@]}"; do _kl_restore+="PIPESTATUS[$_kl_n]=${_keyline_pipestatus[_kl_n]},"; done
   # A tool may have moved a copy of this call into a function. Only the first prompt has no $? to lose.
-  if [[ ${PROMPT_COMMAND[0]-} == "$_keyline_first_hook"* && ${#FUNCNAME[@]} == 1 ]]; then _kl_due=1; fi
+  case ${PROMPT_COMMAND[0]-} in
+  "$_keyline_first_hook"* | "$_keyline_exported_first_hook"*) ((${#FUNCNAME[@]} > 1)) || _kl_due=1 ;;
+  esac
   if [[ -n $_keyline_attached && (-n $_kl_due || -z $_keyline_prompted$_keyline_first_hook_ran) ]]; then
-    _keyline_first_hook_ran=1 _keyline_last_argument=$1
+    _keyline_first_hook_ran=1
     _keyline_prompt_hooks
   fi
   # True once; then it fills PIPESTATUS and is false.
   _keyline_pipestatus_pass=0 _keyline_pipestatus_code="_keyline_pipestatus_pass++ == 0 || (${_kl_restore}0)"
   _keyline_restore_options
-  return "$_kl_entry"
 }
 
 # All that happens between a command and the next prompt, in ble.sh's order.
@@ -248,7 +251,8 @@ _keyline_unhide_history() {
 
 # _keyline_trap_hook SIGNAL: has the signal's trap run its hook, before whatever it ran.
 _keyline_trap_hook() {
-  local _kl_call="_keyline_on_signal $1 \"\$_\" && : \"\$_\"" _kl_trap=''
+  local _kl_trap='' _kl_call='{ _keyline_enter_trap "$_"; } 2</dev/null; _keyline_on_signal '$1'; '
+  _kl_call+='{ _keyline_return "$_keyline_trap_status" "$_keyline_trap_argument" && _keyline_return 0 "$_"; } 2</dev/null'
   if _keyline_trapped "$1"; then
     ble/util/assign _kl_trap "builtin trap -p $1"
     builtin eval "builtin set -- \"\$1\" $_kl_trap"
@@ -258,11 +262,16 @@ _keyline_trap_hook() {
   [[ $_kl_trap == *"$_kl_call"* ]] || builtin trap -- "$_kl_call${_kl_trap:+$'\n'$_kl_trap}" "$1"
 }
 
+_keyline_enter_trap() {
+  _keyline_trap_status=$? _keyline_trap_argument=$1 _keyline_trap_traced=${-//[!x]/}
+  builtin set +x
+}
+
 _keyline_on_signal() {
-  local _keyline_status=$? _keyline_last_argument=$2
+  local _keyline_status=$_keyline_trap_status _keyline_last_argument=$_keyline_trap_argument
   _keyline_fire "$1" || :
   [[ $1 != EXIT ]] || _keyline_fire unload || :
-  return "$_keyline_status"
+  [[ -z $_keyline_trap_traced ]] || builtin set -x
 }
 
 # ble-detach calls this.

@@ -122,7 +122,7 @@ _keyline_after_import() {
 
 # Sources _kl_path, whose text _kl_script has a byte-order mark or carriage returns, or ends at a NUL.
 _keyline_source_foreign() {
-  local _kl_rest _kl_copy=$_kl_path
+  local _kl_rest _kl_input _kl_copy=$_kl_path
   if IFS= builtin read -r -d '' _kl_rest <"$_kl_path"; then
     _keyline_setting _keyline_not_text "$_kl_path"
     return 1
@@ -131,7 +131,8 @@ _keyline_source_foreign() {
   _kl_script=${_kl_script//$'\r\n'/$'\n'}
   [[ $_kl_script == *$'\n'* ]] || _kl_script=${_kl_script//$'\r'/$'\n'}
   # FreeBSD has no /dev/fd above 2. Bash has read the whole text by the time its first command gives standard input back.
-  { builtin source /dev/fd/0 <<<'"${_keyline_redirect[@]}" <&249 249<&-; '"$_kl_script"; } 249<&0
+  "${_keyline_redirect[@]}" {_kl_input}<&0
+  builtin source /dev/fd/0 <<<"\"\${_keyline_redirect[@]}\" <&$_kl_input $_kl_input<&-; $_kl_script"
 }
 
 # The calls that rc files made stay. Those of the settings file and those typed at the prompt are dropped.

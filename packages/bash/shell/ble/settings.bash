@@ -1,7 +1,7 @@
 # The commands of a ble.sh settings file. Only what every file needs is here; the rest is in lib/.
 # shellcheck disable=SC2034,SC2154,SC1090,SC2004
 
-# _keyline_require NAME: reads lib/NAME.bash once, free of aliases, `set -a` and POSIX mode.
+# _keyline_require NAME: reads lib/NAME.bash once, with brace expansion, and free of aliases, `set -a` and POSIX mode.
 _keyline_require() {
   [[ -z ${_keyline_libraries[$1]-} ]] || return 0
   if [[ ! -r $_keyline_lib/$1.bash ]]; then
@@ -9,15 +9,16 @@ _keyline_require() {
       'keyline: 更新または削除されました。"exec bash" で読み込み直せます。'
     return 1
   fi
-  local _kl_aliases='' _kl_export=${-//[!a]/} _kl_posix=''
+  local _kl_aliases='' _kl_export=${-//[!a]/} _kl_braces=${-//[!B]/} _kl_posix=''
   _keyline_libraries[$1]=1
   builtin shopt -q expand_aliases && _kl_aliases=1
   [[ -o posix ]] && _kl_posix=1 && builtin set +o posix
-  builtin set +a
+  builtin set +a -B
   builtin shopt -u expand_aliases
   builtin source -- "$_keyline_lib/$1.bash"
   [[ -z $_kl_posix ]] || builtin set -o posix
   [[ -z $_kl_export ]] || builtin set -a
+  [[ -n $_kl_braces ]] || builtin set +B
   [[ -z $_kl_aliases ]] || builtin shopt -s expand_aliases
 }
 

@@ -28,7 +28,7 @@ _keyline_lead_group() {
   builtin trap 'builtin printf 255; builtin kill -KILL -- "-$BASHPID"; builtin exit' TTIN TTOU
   _keyline_run "$@" </dev/tty >&"$_kl_out" &
   # In Bash 4.4 no trap interrupts `builtin wait`.
-  command wait "$!"
+  builtin command wait "$!"
   builtin printf %s "$(($? == 255 ? 1 : $?))"
 }
 

@@ -1,12 +1,6 @@
 # The helper process and the pipes to it. They have no name in the file system, and they close on exec.
 # shellcheck disable=SC2034,SC2154
 
-# The command whose redirections stay. Before 5.1, `command exec` leaks a descriptor each time.
-_keyline_redirect=(command exec)
-((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 501)) || _keyline_redirect=(exec)
-_keyline_bash=${BASH:-bash}
-[[ -f $_keyline_bash && -x $_keyline_bash && ${_keyline_bash##*/} != rbash ]] || _keyline_bash=bash
-
 # _keyline_array NAME VALUE...: NAME=(VALUE...), for code that runs at every prompt. Bash parses the
 # parentheses again each time, even empty ones, and a Ctrl-C meanwhile leaves it reading from a spent
 # string: it exits.
@@ -56,9 +50,7 @@ _keyline_stop() {
 
 # Becomes the supervisor of the helper, which stays in the shell's process group, so it may read the terminal.
 _keyline_exec() {
-  builtin trap - DEBUG ERR
-  builtin unset -v "${!NODE_@}" "${!UV_@}"
-  builtin cd / || :
+  _keyline_isolate
   KEYLINE_CHANNEL="$_keyline_channel_key $$ $_keyline_up $KEYLINE_VERSION" builtin exec "$_keyline_bash" -p \
     "$_keyline_lib/supervisor.bash" "$_keyline_node" --v8-pool-size=1 --no-warnings "$_keyline_base/helper.cjs"
 }
@@ -70,14 +62,14 @@ _keyline_start() {
   _keyline_stop
   builtin printf -v _kl_now '%(%s)T' -1
   # RANDOM is the user's to seed, so older shells draw from it in a subshell.
-  _keyline_channel_key=k${SRANDOM-$(builtin printf %s "$RANDOM$RANDOM")}x$((_kl_now % 100000))$$
+  _keyline_channel_key=k${SRANDOM-$(\builtin printf %s "$RANDOM$RANDOM")}x$((_kl_now % 100000))$$
   _keyline_sent=0 _keyline_helper_is_new=1 _keyline_helper_exit='' _keyline_editing='' _keyline_helper_answered=''
   _keyline_starts=("$_kl_now" "${_keyline_starts[@]:0:2}")
   # Only Linux can reopen a here-string's pipe for writing.
-  if ! { [[ $OSTYPE == linux* && -p /dev/fd/0 ]]; } <<<''; then
-    _kl_folder=$(command -p mktemp -d 2>/dev/null || command -p mktemp -d /tmp/keyline.XXXXXX) || return
-    command -p mkfifo -m 600 "$_kl_folder"/_keyline_{up,side_up,lock,drafts} "$_kl_folder"/_kl_{down,side_down,bulk} ||
-      { command -p rm -rf -- "$_kl_folder" && return 1; }
+  if ! { [[ ${OSTYPE-} == linux* && -p /dev/fd/0 ]]; } <<<''; then
+    _kl_folder=$(\builtin command -p mktemp -d 2>/dev/null || \builtin command -p mktemp -d /tmp/keyline.XXXXXX) || return
+    builtin command -p mkfifo -m 600 "$_kl_folder"/_keyline_{up,side_up,lock,drafts} "$_kl_folder"/_kl_{down,side_down,bulk} ||
+      { builtin command -p rm -rf -- "$_kl_folder" && return 1; }
   fi
   [[ $_kl_log == /dev/null ]] || { : >>"$_kl_log"; } 2>/dev/null || _kl_log=/dev/null
   if _keyline_pipe _keyline_up && _keyline_pipe _kl_down && _keyline_pipe _keyline_side_up &&
@@ -87,7 +79,7 @@ _keyline_start() {
     # In a command substitution it is no job, and leaves $! alone. A copy of a private descriptor would close on
     # exec too, unless it is made by way of standard input.
     # shellcheck disable=SC2261
-    _keyline_supervisor_pid=$({ _keyline_exec >/dev/null & builtin echo "$!"; } 3<"${_kl_paths[0]}" 4>"${_kl_paths[1]}" 5<"${_kl_paths[2]}" 6>"${_kl_paths[3]}" \
+    _keyline_supervisor_pid=$({ _keyline_exec >/dev/null & \builtin printf %s "$!"; } 3<"${_kl_paths[0]}" 4>"${_kl_paths[1]}" 5<"${_kl_paths[2]}" 6>"${_kl_paths[3]}" \
       7<"${_kl_paths[4]}" 8<"${_kl_paths[0]}" <&"$_keyline_drafts" 9<&0 </dev/null 2>>"$_kl_log") || :
     builtin printf x >&"$_keyline_lock"
     # With the helper as the only writer, its end shows as the end of the file. As the only reader of
@@ -99,7 +91,7 @@ _keyline_start() {
   else
     _keyline_stop
   fi
-  [[ -z $_kl_folder ]] || command -p rm -rf -- "$_kl_folder"
+  [[ -z $_kl_folder ]] || builtin command -p rm -rf -- "$_kl_folder"
   return "$_kl_status"
 }
 
@@ -108,7 +100,7 @@ _keyline_start() {
 _keyline_write_fields() {
   local _kl_fields
   builtin printf -v _kl_fields "%s$_keyline_channel_key," "$@"
-  if [[ -o posix ]]; then
+  if [[ -o posix || -n $_keyline_echo_disabled ]]; then
     builtin printf '%s\n' "$_kl_fields$_keyline_channel_key"
   else
     builtin echo -nE "$_kl_fields$_keyline_channel_key"$'\n'

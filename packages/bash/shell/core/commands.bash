@@ -32,6 +32,14 @@ _keyline_ask() {
 
 # _keyline_call NAME ARGUMENT...: has the helper answer a command now, with its output and status.
 _keyline_call() {
+  if [[ -n ${_kl_in-} ]] || _keyline_check_shell 2</dev/null; then
+    _keyline_call_helper "$@"
+  else
+    _keyline_report_obstacle && ((0))
+  fi
+}
+
+_keyline_call_helper() {
   local _kl_file _kl_at _kl_done=() _kl_terminal='' _kl_token _kl_status=0
   local _kl_nested=${_kl_in-} _kl_logout=0
   local _kl_id=$BASHPID.$((++_keyline_serial)) _kl_out=${_keyline_up-} _kl_in=${_keyline_down-}
@@ -94,7 +102,7 @@ _keyline_define() {
 
 # _keyline_undefine NAME: takes back what _keyline_define did.
 _keyline_undefine() {
-  [[ $(builtin declare -f -- "$1") != *"_keyline_call ${1@Q} "* ]] || builtin unset -f -- "$1"
+  [[ $(\builtin declare -f -- "$1") != *"_keyline_call ${1@Q} "* ]] || builtin unset -f -- "$1"
 }
 
 # Runs a command outside POSIX mode, which refuses function names such as ble-bind.

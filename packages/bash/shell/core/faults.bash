@@ -9,20 +9,6 @@ _keyline_say() {
   builtin printf "$_kl_format\n" "${@:3}" >&2
 }
 
-# Sets _keyline_node to KEYLINE_NODE, or else to the one on PATH.
-_keyline_find_node() {
-  local _kl_node=${KEYLINE_NODE-} _kl_rest=${PATH:+$PATH:}
-  # `type -P` would need a fork, ahead of the first prompt.
-  until [[ -f $_kl_node && -x $_kl_node ]]; do
-    [[ -n $_kl_rest ]] || return
-    _kl_node=${_kl_rest%%:*} _kl_rest=${_kl_rest#*:}
-    [[ $_kl_node != \~ && $_kl_node != \~/* ]] || _kl_node=${HOME-}${_kl_node:1}
-    _kl_node=${_kl_node:-.}/node
-  done
-  [[ $_kl_node == /* ]] || _kl_node=$PWD/$_kl_node
-  _keyline_node=$_kl_node
-}
-
 # Sets _kl_wait to the seconds that the helper may stay silent, given _kl_resting and _kl_logout.
 _keyline_set_timeout() {
   local _kl_now
@@ -66,6 +52,8 @@ _keyline_recover() {
   if [[ ${_keyline_helper_exit-} == 78 || ! -r $_keyline_base/helper.cjs ]]; then
     _keyline_say 'keyline: it was upgraded or removed, so Readline takes over; "exec bash" loads what is installed now.' \
       'keyline: 更新または削除されたため Readline に切り替えます。"exec bash" で読み込み直せます。'
+  elif _keyline_report_unfit_node; then
+    :
   elif ((_kl_now - ${_keyline_starts[2]:-0} < 60)) || ! _keyline_start; then
     _keyline_say 'keyline: its editor (%s) %s again, so Readline takes over; ble-attach tries once more.' \
       'keyline: エディター (%s) が繰り返し%s。Readline に切り替えます。ble-attach で再試行できます。' "$_keyline_node" "$_kl_why"

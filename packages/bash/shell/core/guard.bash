@@ -2,8 +2,9 @@
 # shellcheck disable=SC2034,SC2317
 
 # Nothing here may need more than Bash 3 until the version is known.
-case $- in *i*) ;; *) \return 0 ;; esac
-[[ -t 0 && -t 2 && -z ${BASH_EXECUTION_STRING+set} && -z ${_keyline_base-} ]] || \return 0
+# A function may hide either way of returning.
+[[ -z ${_keyline_attached-} ]] || _keyline_install_hook || \:
+[[ $- == *i* && -t 0 && -t 2 && -z ${BASH_EXECUTION_STRING+set} && -z ${_keyline_base-} ]] || { \return 0; \builtin return 0; }
 if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] < 404)); then
   case ${LC_ALL:-${LC_MESSAGES:-${LANG-}}} in
   ja*[Uu][Tt][Ff]*) \builtin printf 'keyline: Bash %s は古すぎます (4.4 以降が必要)。Readline を使います。\n' "$BASH_VERSION" ;;
@@ -18,10 +19,3 @@ if [[ -n ${BLE_VERSION-} ]] && \builtin declare -F ble-attach >/dev/null; then
   esac >&2
   \return 0
 fi
-
-# The functions below are read free of aliases, `set -a` and POSIX mode's rules for names.
-_keyline_loading=:$SHELLOPTS:$BASHOPTS:
-\builtin set +a
-[[ -o posix ]] && \builtin set +o posix
-\builtin shopt -u expand_aliases
-builtin export -n _keyline_loading

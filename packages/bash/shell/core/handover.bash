@@ -2,12 +2,6 @@
 # runs _keyline_edit under `bind -x` and accepts the line that this leaves. Bash takes that line as typed.
 # shellcheck disable=SC2034,SC2154,SC2016,SC1003,SC2317
 
-# A new DEBUG trap sees the first two commands. Nothing that it prints shows, and bash-preexec's does nothing.
-_keyline_hook='{ { _keyline_suspend_options; _keyline_filter_debug_trap; } >/dev/null; } 2>/dev/null; _keyline_suspend_readline'
-# Expands to nothing, and puts the hook back when PROMPT_COMMAND was unset or replaced as a whole.
-builtin declare -gA _keyline_empty_map
-_keyline_empty_map[.]=''
-_keyline_ps0_rehook='${_keyline_hook+${_keyline_empty_map[${PROMPT_COMMAND[_keyline_slot]:=$_keyline_hook}]-}}'
 # The prompt is expanded at the top level, where $?, $_, PIPESTATUS and "$@" are the user's.
 # Each redirection has its own braces: Ctrl-C between two of one command makes the first permanent.
 _keyline_trigger='{ { _keyline_save_status "$?" "${_keyline_template@P}" "${PIPESTATUS[@]}" "$_"; } <&"$_keyline_stdin"; } 2>&"$_keyline_stderr"; _keyline_edit "$_"'
@@ -52,11 +46,11 @@ _keyline_suspend_readline() {
   fi
   _keyline_install_hook || _kl_last=
   # A tool has moved a copy of the hook into a function of its own, and the real one is still to come.
-  if [[ -n $_kl_last ]] && ((${#FUNCNAME[@]} > 1)); then
+  if [[ -n $_kl_last ]] && ((${#FUNCNAME[@]} > 2)); then
     _keyline_restore_options
     return 0
   fi
-  [[ ${PS0-} == *"$_keyline_ps0_rehook"* || ${PS0@a} == *r* ]] || ! builtin shopt -q promptvars || PS0+=$_keyline_ps0_rehook
+  _keyline_install_rehook
   for _kl_function in "${_keyline_before_prompt[@]}"; do "$_kl_function"; done
   if [[ -o vi ]]; then _keyline_array _keyline_keymaps vi-insert vi-command; else _keyline_array _keyline_keymaps emacs; fi
   # After `bind "set keymap ..."` Readline would read the trigger in a keymap that lacks it.

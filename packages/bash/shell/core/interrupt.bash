@@ -6,8 +6,13 @@ _keyline_interrupt() {
   # Without a trap Bash starts a new row, which the editor has done already.
   _keyline_trapped INT || [[ ${TERM-} == dumb ]] || builtin printf '\e[A' >&2
   ! _keyline_defer_interrupt || return 0
-  _keyline_restore_options
-  builtin kill -INT "$$"
+  if _keyline_trapped INT; then
+    # The trap needs standard error, so `set -x` stays off until it has run.
+    _keyline_restore_options x
+    builtin kill -INT "$$"
+  else
+    { _keyline_restore_options && builtin kill -INT "$$"; } 2>/dev/null
+  fi
 }
 
 # From 5.3 on, Bash puts $? back when SIGINT ends a `bind -x`. So an empty line is accepted instead, and the
@@ -15,7 +20,7 @@ _keyline_interrupt() {
 _keyline_defer_interrupt() {
   ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 503)) || return
   [[ ${PROMPT_COMMAND[*]@a} != *r* && ! -v _keyline_displaced_hook ]] && ! _keyline_trapped INT || return
-  _keyline_displaced_hook=${PROMPT_COMMAND[0]+=${PROMPT_COMMAND[0]}} PROMPT_COMMAND[0]=_keyline_raise
+  _keyline_displaced_hook=${PROMPT_COMMAND[0]+=${PROMPT_COMMAND[0]}} PROMPT_COMMAND[0]='{ _keyline_raise; } 2>/dev/null'
 }
 
 _keyline_raise() {

@@ -5,12 +5,15 @@ _keyline_return() { return "$1"; }
 
 # Tells the helper what it may know without asking.
 _keyline_facts() {
-  local _kl_name _kl_n=0
+  local _kl_name _kl_n=0 _kl_directory=${PWD-} _kl_version
   local -a _kl_values
+  # PWD and BASH_VERSION are the user's to change.
+  [[ $_kl_directory == /* ]] || _kl_directory=$(\builtin pwd 2>/dev/null) || :
+  builtin printf -v _kl_version '%s.%s.%s(%s)-%s' "${BASH_VERSINFO[@]:0:5}"
   for _kl_name in "${_keyline_watched[@]}"; do
     [[ ! -v $_kl_name ]] || _kl_values[_kl_n++]=$_kl_name=${!_kl_name}
   done
-  _keyline_send facts "$BASH_VERSION" "${PWD-}" "$_keyline_status" "$SHELLOPTS:$BASHOPTS" "$_keyline_suspended_options" \
+  _keyline_send facts "$_kl_version" "$_kl_directory" "$_keyline_status" "$SHELLOPTS:$BASHOPTS" "$_keyline_suspended_options" \
     "${#_keyline_pipestatus[@]}" "${_keyline_pipestatus[@]}" "$_kl_n" "${_kl_values[@]}" \
     "${!BASH_ALIASES[@]}" "${BASH_ALIASES[@]}"
 }

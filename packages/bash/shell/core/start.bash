@@ -15,7 +15,7 @@ ble-attach() {
     return 1
   fi
   [[ ! -v _keyline_hook_names ]] || _keyline_order_hooks
-  [[ ${PS0-} == *"$_keyline_ps0_rehook"* ]] || ! builtin shopt -q promptvars || PS0+=$_keyline_ps0_rehook
+  _keyline_install_rehook
 }
 
 # The helper stays, so settings can still be read and changed.
@@ -23,7 +23,8 @@ ble-detach() {
   _keyline_attached='' BLE_ATTACHED=''
   _keyline_remove_hook
   [[ ! -v _keyline_hook_names ]] || _keyline_detach_hooks
-  [[ ${PS0-} != *"$_keyline_ps0_rehook"* ]] || PS0=${PS0//"$_keyline_ps0_rehook"/}
+  _keyline_remove_rehook
+  _keyline_export_prompt_command ''
 }
 
 # Sets _keyline_rcfile to the first settings file there is.
@@ -74,8 +75,9 @@ _keyline_finish_loading() {
   [[ $_keyline_loading != *:posix:* ]] || builtin set -o posix
   [[ $_keyline_loading != *:expand_aliases:* ]] || builtin shopt -s expand_aliases
   [[ $_keyline_loading != *:allexport:* ]] || builtin set -a
+  [[ $_keyline_loading == *:braceexpand:* ]] || builtin set +B
   builtin unset -v _keyline_loading
 }
 
-_keyline_main "$@"
+[[ -n $_keyline_obstacle ]] || _keyline_main "$@"
 _keyline_finish_loading

@@ -12,10 +12,17 @@ _keyline_lib=
 builtin declare -gA _keyline_libraries
 # The Node that runs the helper.
 _keyline_node=
-# _keyline_bash: the Bash that runs the supervisor (channel.bash).
+# A Bash to run scripts with: this one's own program, where that can be found.
+_keyline_bash=
 # _keyline_before_5_1: flag for a Bash older than 5.1 (handover.bash).
-# _keyline_loading: the user's shell options while keyline.bash is read (guard.bash); unset afterwards.
+# _keyline_loading: the user's shell options while keyline.bash is read (obstacles.bash); unset afterwards.
 # _keyline_trial_node: the Node of `keyline`'s trial shell, while its rc file runs (trial.bash in the CLI).
+
+## What the user has done to the shell (obstacles.bash)
+
+# _keyline_obstacle: what keyline cannot work with, as of the last prompt; else empty.
+# _keyline_reported_obstacle: the obstacle that the user has been told of.
+# _keyline_echo_disabled: flag for `enable -n echo`.
 
 ## The channel to the helper
 
@@ -33,7 +40,7 @@ _keyline_fds=()
 _keyline_serial=0
 # The names of the variables whose values go to the helper with the facts.
 _keyline_watched=()
-# _keyline_redirect: the form of `exec` whose redirections stay (channel.bash).
+# _keyline_redirect: the form of `exec` whose redirections stay (obstacles.bash).
 
 ## The helper's health
 
@@ -74,9 +81,9 @@ _keyline_pinned=
 _keyline_missed_handovers=0
 # How many times in a row the user has ended the input, for IGNOREEOF.
 _keyline_eofs=0
-# _keyline_hook: our code in PROMPT_COMMAND (handover.bash).
-# _keyline_ps0_rehook: our text in PS0, which puts the hook back (handover.bash).
-# _keyline_empty_map: lets that text assign without printing (handover.bash).
+# _keyline_hook: our code in PROMPT_COMMAND (prompt-hook.bash).
+# _keyline_ps0_rehook: our text in PS0, which puts the hook back (prompt-hook.bash).
+# _keyline_empty_map: lets that text assign without printing (prompt-hook.bash).
 # _keyline_trigger, _keyline_trigger_keys: the code that Readline runs for us, and its keys (handover.bash).
 # _keyline_lookahead_keys, _keyline_lookahead_action: the binding that makes Readline read ahead (handover.bash).
 # _keyline_stdin, _keyline_stderr: the terminal's descriptors while Readline is suspended; else unset.
@@ -153,6 +160,8 @@ _keyline_idle=()
 # _keyline_settings_hooks: the handlers that the settings file added, as NAME=CODE, which ble-reload takes back.
 # _keyline_fired_hooks: the *_load hooks that have run, and ATTACH while attached, between spaces.
 # _keyline_first_hook: our code at the start of PROMPT_COMMAND.
+# _keyline_exported_first_hook: that code in a form that a child Bash passes over.
+# _keyline_trap_status, _keyline_trap_argument, _keyline_trap_traced: $?, $_ and `set -x` as a trap of ours found them.
 # _keyline_first_hook_ran: flag: that code has run for this prompt.
 # _keyline_pipestatus_code, _keyline_pipestatus_pass: arithmetic that puts PIPESTATUS back, and its counter.
 # _keyline_command: the line that is running, for POSTEXEC.

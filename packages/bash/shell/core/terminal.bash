@@ -47,7 +47,7 @@ _keyline_renote_modes() {
 _keyline_restore_echo() {
   local _kl_nothing
   while [[ -n ${_keyline_echo_lost-} ]]; do
-    _kl_nothing=$(\command -p stty echo echok icanon icrnl 2>/dev/null)
+    _kl_nothing=$(\builtin command -p stty echo echok icanon icrnl 2>/dev/null)
     (($? == 130)) || _keyline_echo_lost=
   done
 }

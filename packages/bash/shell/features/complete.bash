@@ -41,7 +41,7 @@ _keyline_compgen() {
   builtin printf -v _kl_flags ' %s ' "$@"
   if [[ $_kl_rest != *[\\\'\"]* ]] ||
     ! [[ $_kl_flags == *' -d '* || $_kl_flags == *' -A  directory '* || ($_kl_flags == *' -f '* && $_kl_rest != "$_kl_word") ]]; then
-    command compgen "$@"
+    builtin command compgen "$@"
     return
   fi
   while [[ -n $_kl_rest ]]; do
@@ -56,7 +56,7 @@ _keyline_compgen() {
       _kl_name+=$_kl_next
     fi
   done
-  command compgen "${@:1:$#-1}" "$_kl_name"
+  builtin command compgen "${@:1:$#-1}" "$_kl_name"
 }
 
 # _keyline_complete FUNCTION COMMAND LINE BEFORE_CURSOR TYPE NAME WORD PREVIOUS INDEX COUNT WORD... COMPGEN...

@@ -2,7 +2,7 @@
 # shellcheck disable=SC2034,SC2154,SC2016
 
 # How a DEBUG trap starts once it passes over our commands. `case` leaves it $?, $_ and PIPESTATUS.
-_keyline_debug_filter='case ${FUNCNAME[0]-$BASH_COMMAND}${_keyline_debug_filtered:=.} in _keyline_* | \(\(_keyline_*) ;; *) '
+_keyline_debug_filter='case ${FUNCNAME[0]-$BASH_COMMAND}${_keyline_debug_filtered:=.} in _keyline_* | \(\(_keyline_* | \$\{_keyline_* | case\ \$\{_keyline_*) ;; *) '
 
 # Tools take the first command that a DEBUG trap sees after the prompt for the user's, so it must not see
 # ours. Call this from the top level: only a traced function that is called from there can read the trap.
@@ -11,7 +11,7 @@ _keyline_filter_debug_trap() {
   [[ -z $_keyline_debug_filtered && -n $_keyline_attached ]] || return 0
   # Printing to a read-only descriptor fails if there is a trap. POSIX mode prints `-` for none, unless it lists all.
   if [[ -o posix ]]; then ! builtin trap; else ! builtin trap -p DEBUG; fi 1</dev/null || return 0
-  _keyline_wrap_debug_trap "$(builtin trap -p DEBUG)"
+  _keyline_wrap_debug_trap "$(\builtin trap -p DEBUG)"
 }
 builtin declare -ft _keyline_filter_debug_trap
 

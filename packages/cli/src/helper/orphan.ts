@@ -1,8 +1,9 @@
-import { readlinkSync } from "node:fs";
+import { readlinkSync, readSync } from "node:fs";
 
-/** Milliseconds until the first look, and how much longer each further wait is. */
+/** Milliseconds until the first look, how much longer each further wait is, and the longest. */
 const FIRST_LOOK = 2000;
 const BACK_OFF = 8;
+const LONGEST_WAIT = 10 * 60 * 1000;
 
 function link(path: string): string | undefined {
   try {
@@ -12,28 +13,42 @@ function link(path: string): string | undefined {
   }
 }
 
+/** The pipe from the shell. */
+export interface ShellPipe {
+  /** Our descriptor, which does not block. */
+  readonly fd: number;
+  /** The shell's descriptor. */
+  readonly shellFd: string;
+  /** Takes bytes that a look has found in the pipe. */
+  receive(bytes: Buffer): void;
+}
+
 /**
- * Notices a shell that has gone while a subshell of it lives on. Otherwise the pipes tell of its end, but
- * such a subshell holds them open.
+ * Notices a shell that has ended, or has replaced itself, when its pipe raises no event: a subshell holds the
+ * pipe open, or the system is macOS, where the end of a named pipe shows only to a read.
  */
 export class ShellWatch {
   readonly #pid: number;
-  readonly #pipe: string;
+  readonly #pipe: ShellPipe;
+  readonly #path: string;
   /** What the shell's end of the pipe is, where the system tells. It shows an `exec` too. */
   readonly #target: string | undefined;
   #timer: NodeJS.Timeout | undefined;
 
-  /** `fd` is the shell's descriptor for its pipe to us. */
-  constructor(pid: number, fd: string) {
+  constructor(pid: number, pipe: ShellPipe) {
     this.#pid = pid;
-    this.#pipe = `/proc/${pid}/fd/${fd}`;
-    this.#target = link(this.#pipe);
+    this.#pipe = pipe;
+    this.#path = `/proc/${pid}/fd/${pipe.shellFd}`;
+    this.#target = link(this.#path);
   }
 
   /** Looks ever more rarely while a command runs: `exit` and `exec` follow their line at once. */
   start(gone: () => void, delay = FIRST_LOOK): void {
-    const look = (): void => (this.#lives() ? this.start(gone, Math.min(delay * BACK_OFF, 2 ** 30)) : gone());
-    this.#timer = setTimeout(look, delay);
+    this.#timer = setTimeout(() => {
+      // First, because what a look finds in the pipe may stop the watch.
+      this.start(gone, Math.min(delay * BACK_OFF, LONGEST_WAIT));
+      if (!this.#lives() || this.#pipeEnded()) gone();
+    }, delay);
   }
 
   /** The shell has been heard from. */
@@ -43,9 +58,21 @@ export class ShellWatch {
 
   #lives(): boolean {
     try {
-      return process.kill(this.#pid, 0) && (!this.#target || link(this.#pipe) === this.#target);
+      return process.kill(this.#pid, 0) && (!this.#target || link(this.#path) === this.#target);
     } catch {
       return false;
     }
+  }
+
+  #pipeEnded(): boolean {
+    const bytes = Buffer.alloc(1);
+    try {
+      if (readSync(this.#pipe.fd, bytes) === 0) return true;
+    } catch {
+      // Empty, with a writer.
+      return false;
+    }
+    this.#pipe.receive(bytes);
+    return false;
   }
 }

@@ -27,6 +27,9 @@ function sweep(): void {
 /** Milliseconds from the end of a line until the upkeep, which keeps that off the way to the next prompt. */
 const UPKEEP_DELAY = 100;
 
+// An older Node would start, and fail at some later key. The shell finds the cause and tells the user.
+if (Number.parseInt(process.versions.node, 10) < 20) process.exit(1);
+
 const V8_FLAGS = [
   // Optimising the parser's WebAssembly costs a second of CPU and 45 MB.
   "--no-wasm-tier-up",
