@@ -12,6 +12,10 @@ export type Pipe = "main" | "side" | "bulk";
 /** Milliseconds from a prompt until the history is loaded, so that keys typed ahead do not wait for Bash's fork. */
 const HISTORY_DELAY = 30;
 
+/** What Bash printed during the hand-over, less Readline's unfinished row and the trigger that `set -v` echoes. */
+const noticesIn = (printed: string): string =>
+  printed.replace(/(^|\n)[^\n]*$/, "$1").replace(/^.*_keyline_save_status.*\n/gm, "");
+
 /** What a {@link Bridge} needs from the program around it. */
 export interface BridgeHost {
   /** The secret that marks this shell's messages. */
@@ -95,7 +99,7 @@ export class Bridge {
     else if (type === "group" || type === "part") shell.conversations.note(id, type, fields);
     else if (type === "queued") shell.commands.enqueue(fields);
     // Readline's own drawing follows the last complete line.
-    else if (type === "notices") this.#notices += (fields[0] ?? "").replace(/(^|\n)[^\n]*$/, "$1");
+    else if (type === "notices") this.#notices += noticesIn(fields[0] ?? "");
     else if (type === "held") this.#host.heldKeys?.(fields[0] ?? "", fields[1] === "1");
     else if (type === "unechoed") this.#host.unechoedKeys?.();
     else if (type === "history") this.#historyArrived?.(fields[0] ?? "");

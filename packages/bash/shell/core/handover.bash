@@ -122,6 +122,8 @@ _keyline_save_status() {
 _keyline_edit() {
   local _kl_text=$READLINE_LINE _kl_done _kl_name
   _keyline_missed_handovers=0
+  # The end of PROMPT_COMMAND has made Bash echo what it reads again.
+  [[ $_keyline_suspended_options != *v* ]] || builtin set +v
   [[ ! -v _keyline_ps1 ]] || _keyline_write_fields '' "$_keyline_channel_key." >&"$_keyline_up"
   _keyline_resume_readline
   # This takes the waiting accept-line, which ends the outer read too. It also turns Readline's echo off,

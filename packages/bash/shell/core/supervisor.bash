@@ -7,8 +7,13 @@ trap '' INT QUIT TSTP TTIN TTOU
 # The user's shell sends this for a helper that does not answer. Any other process would ignore it.
 trap : URG
 
+# WebAssembly reserves 10 GB of addresses unless it checks its own bounds, and `ulimit -v` may allow fewer.
+flag=
+[[ ! -r /proc/self/limits ]] || read -r -d '' limits </proc/self/limits
+[[ $limits != *'Max address space'+( )[0-9]* ]] || flag=--disable-wasm-trap-handler
+
 for ((tries = 0; tries < 50; tries++)); do
-  "$@" 8<&- &
+  "$1" ${flag:+"$flag"} "${@:2}" 8<&- &
   helper=$!
   # Only with job control does `wait` tell of a stop. Switched on this late, it leaves the process group alone.
   set -m
@@ -18,6 +23,8 @@ for ((tries = 0; tries < 50; tries++)); do
   signal=
   ((status <= 128)) || signal=$(kill -l "$status")
   [[ $signal != @(STOP|TSTP|TTIN|TTOU|URG) ]] || kill -KILL "$helper"
+  # A Node before 20.15 does not know the flag.
+  [[ -n $flag && $status == 9 ]] && flag= && continue
   # The keyboard's signals reach Node only while it boots, when it has read nothing yet.
   [[ $signal == @(INT|QUIT|TSTP) ]] || break
 done

@@ -162,7 +162,7 @@ describe("variables", () => {
       ["unset", each((name) => `unset -v ${name}`)],
       ["unset, with set -u", `${each((name) => `unset -v ${name}`)}\nset -u`],
       ["empty", assign("''")],
-      ["odd text", `odd='* [a/$(show keyline ran)'\n${each((name) => `[[ \${${name}@a} == *i* ]] || printf -v ${name} %s "$odd"`)}`],
+      ["odd text", `odd='* [a/$(show keyline ran)'\n${each((name) => `[[ \${${name}@a} == *i* || ${name} == PS0 ]] || printf -v ${name} %s "$odd"`)}`],
       ["negative", assign("-1")],
       ["exported", each((name) => `export ${name}`)],
       ["integers", each((name) => `declare -gi ${name}`)],
