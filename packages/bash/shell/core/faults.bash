@@ -22,7 +22,7 @@ _keyline_set_timeout() {
   # Before Bash 5.2 every `read` cancels the shell's own alarm.
   _keyline_say '\atimed out waiting for input: auto-logout' '\a入力がないため自動ログアウトします'
   _keyline_release_keys
-  _keyline_restore_options
+  _keyline_restore_options x
   _keyline_exit_twice
 }
 
@@ -52,6 +52,9 @@ _keyline_recover() {
   if [[ ${_keyline_helper_exit-} == 78 || ! -r $_keyline_base/helper.cjs ]]; then
     _keyline_say 'keyline: it was upgraded or removed, so Readline takes over; "exec bash" loads what is installed now.' \
       'keyline: 更新または削除されたため Readline に切り替えます。"exec bash" で読み込み直せます。'
+  elif [[ ${_keyline_helper_exit-} == no-room ]]; then
+    _keyline_say 'keyline: "ulimit -v" leaves too little memory for Node; Readline stays.' \
+      'keyline: "ulimit -v" の制限が小さすぎて Node を起動できません。Readline を使います。'
   elif _keyline_report_unfit_node; then
     :
   elif ((_kl_now - ${_keyline_starts[2]:-0} < 60)) || ! _keyline_start; then

@@ -120,7 +120,8 @@ _keyline_save_status() {
 }
 
 _keyline_edit() {
-  local _kl_text=$READLINE_LINE _kl_done _kl_name
+  # With a `_` of our own, the user's outlasts a Ctrl-C.
+  local _kl_text=$READLINE_LINE _kl_done _kl_name _
   _keyline_missed_handovers=0
   # The end of PROMPT_COMMAND has made Bash echo what it reads again.
   [[ $_keyline_suspended_options != *v* ]] || builtin set +v

@@ -24,6 +24,7 @@ _keyline_defer_interrupt() {
 }
 
 _keyline_raise() {
+  local _
   if [[ -n $_keyline_displaced_hook ]]; then PROMPT_COMMAND[0]=${_keyline_displaced_hook#=}; else builtin unset -v 'PROMPT_COMMAND[0]'; fi
   builtin unset -v _keyline_displaced_hook
   builtin kill -INT "$$"

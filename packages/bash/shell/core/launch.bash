@@ -21,7 +21,7 @@ _keyline_launch() {
   _keyline_base=${_kl_base%/*} _keyline_lib=${_kl_base%/*}/lib KEYLINE_VERSION=@VERSION@
 
   _keyline_find_bash
-  if ! _keyline_start; then
+  if ! _keyline_start 2>/dev/null; then
     _keyline_say 'keyline: cannot make the pipes to its editor; Readline stays.' \
       'keyline: エディターへのパイプを作れません。Readline を使います。'
     return 0

@@ -87,7 +87,7 @@ _keyline_end_of_file() {
     _keyline_say 'Use "%s" to leave the shell.' 'シェルを終了するには "%s" と入力してください。' "$_kl_word"
     return 0
   fi
-  _keyline_restore_options
+  _keyline_restore_options x
   # Stopped jobs make `exit` refuse, unless it was also the command before.
   if ((_keyline_eofs > 10#$_kl_limit + 1)); then _keyline_exit_twice; else _keyline_exit; fi
 }

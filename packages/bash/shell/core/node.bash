@@ -53,6 +53,6 @@ _keyline_node_version() {
 # Frees a subshell that is about to run Node of the user's traps, Node's variables and the current directory.
 _keyline_isolate() {
   builtin trap - DEBUG ERR
-  builtin unset -v "${!NODE_@}" "${!UV_@}"
+  builtin unset -v "${!NODE_@}" "${!UV_@}" OLDPWD PWD || :
   builtin cd / || :
 }

@@ -8,11 +8,16 @@ trap '' INT QUIT TSTP TTIN TTOU
 trap : URG
 
 # WebAssembly reserves 10 GB of addresses unless it checks its own bounds, and `ulimit -v` may allow fewer.
-flag=
+flag='' status='' signal='' limits=''
 [[ ! -r /proc/self/limits ]] || read -r -d '' limits </proc/self/limits
-[[ $limits != *'Max address space'+( )[0-9]* ]] || flag=--disable-wasm-trap-handler
+if [[ $limits =~ 'Max address space'\ +([0-9]+) ]]; then
+  flag=--disable-wasm-trap-handler
+  # With fewer, Node crashes, or waits for ever for a thread that it could not start.
+  ((BASH_REMATCH[1] >= 900 << 20)) || status=no-room
+fi
 
 for ((tries = 0; tries < 50; tries++)); do
+  [[ $status != no-room ]] || break
   "$1" ${flag:+"$flag"} "${@:2}" 8<&- &
   helper=$!
   # Only with job control does `wait` tell of a stop. Switched on this late, it leaves the process group alone.
@@ -29,7 +34,7 @@ for ((tries = 0; tries < 50; tries++)); do
   [[ $signal == @(INT|QUIT|TSTP) ]] || break
 done
 
-((status != 0)) || exit 0
+[[ $status != 0 ]] || exit 0
 printf '\n%s - %s\n' "$key" "${signal:-$status}" >&4
 # The shell holds both ends of its pipe, so a long message would block it if nobody read on.
 exec 3<&- 4>&- 5<&- 6>&- 7<&-

@@ -163,7 +163,7 @@ describe("variables", () => {
       ["unset, with set -u", `${each((name) => `unset -v ${name}`)}\nset -u`],
       ["empty", assign("''")],
       ["odd text", `odd='* [a/$(show keyline ran)'\n${each((name) => `[[ \${${name}@a} == *i* || ${name} == PS0 ]] || printf -v ${name} %s "$odd"`)}`],
-      ["negative", assign("-1")],
+      ["negative", `${assign("-1")}\nunset histchars`],
       ["exported", each((name) => `export ${name}`)],
       ["integers", each((name) => `declare -gi ${name}`)],
       ["arrays", each((name) => `declare -ga ${name}`)],

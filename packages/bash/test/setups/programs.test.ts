@@ -66,7 +66,7 @@ test.for(["-v 8000000", "-Sv 4000000", "-d 1000000", "-s 512", "-s hard", "-n 25
   },
 );
 
-test.for(["-v 100000", "-n 32", "-n 12"])("ulimit %s leaves Readline", async (limit) => {
+test.for(["-v 100000", "-v 500000", "-n 32", "-n 12"])("ulimit %s leaves Readline", async (limit) => {
   await expectReadline(await start(`ulimit -c 0 ${limit}`), /^keyline: .*Readline/);
 });
 
