@@ -39,7 +39,8 @@ _keyline_suspend_readline() {
       'keyline: Readline が行を渡さないため Readline に切り替えます。'
     ble-detach
   fi
-  if [[ -z $_keyline_attached || ! -t 0 ]] || ! [[ -o emacs || -o vi ]]; then
+  # A standard error that is closed could not be put back.
+  if [[ -z $_keyline_attached || ! -t 0 || (! -t 2 && ! -e /dev/fd/2) ]] || ! [[ -o emacs || -o vi ]]; then
     _keyline_missed_handovers=0
     _keyline_restore_options
     return 0

@@ -59,7 +59,8 @@ _keyline_finish_line() {
   ! builtin read -t 0 || _keyline_keys_left=1
   # Readline would have kept these current.
   if [[ ${_keyline_size-} != "${_kl_done[2]} ${_kl_done[3]}" ]]; then
-    [[ ! -v _keyline_size ]] || COLUMNS=${_kl_done[2]} LINES=${_kl_done[3]}
+    # Unlike an assignment, this may fail without losing the line.
+    [[ ! -v _keyline_size ]] || { builtin printf -v COLUMNS %s "${_kl_done[2]}"; builtin printf -v LINES %s "${_kl_done[3]}"; } 2>/dev/null
     _keyline_size="${_kl_done[2]} ${_kl_done[3]}"
   fi
   # A trapped Ctrl-C in the hand-over's `read -s` makes Readline turn echo off later, as it gives up this line.

@@ -98,6 +98,8 @@ _keyline_export_prompt_command() {
   local _kl_text=${PROMPT_COMMAND[0]} _kl_elements=1
   if [[ -z $_keyline_before_5_1 && ${PROMPT_COMMAND[_keyline_slot]-} == "$_keyline_hook" ]]; then
     [[ $1 != *PROMPT_COMMAND?(+)=* && $1 != *( )@(source|.|eval)\ * ]] || return 0
+    # After a backslash, the hook would continue the user's last command.
+    [[ $_kl_text != *\\ ]] || return 0
     _kl_text+=$'\n'$_keyline_hook _kl_elements=2
   fi
   # The user's own array is not exported either.

@@ -75,15 +75,15 @@ _keyline_hang_up() {
 
 # _keyline_explain_expansion LINE: says why its history expansion fails, in Bash's words where it can.
 _keyline_explain_expansion() {
-  local _kl_rest=$1 _kl_event
-  while [[ $_kl_rest == *'!'* ]]; do
-    _kl_rest=${_kl_rest#*!}
-    _kl_event=!${_kl_rest%%[[:space:]:;\&|()<>\"\']*}
+  local _kl_rest=$1 _kl_event _kl_chars=${histchars-!^}
+  while [[ $_kl_rest == *"${_kl_chars:0:1}"* ]]; do
+    _kl_rest=${_kl_rest#*"${_kl_chars:0:1}"}
+    _kl_event=${_kl_chars:0:1}${_kl_rest%%[[:space:]:;\&|()<>\"\']*}
     (_keyline_expand_history "$_kl_event") >/dev/null 2>&1 && continue
     _keyline_say '%s: %s: event not found' '%s: %s: イベントが見つかりません' "${0##*/}" "$_kl_event"
     return
   done
-  if [[ $1 == ^* ]]; then
+  if [[ ${1:0:1} == "${_kl_chars:1:1}" ]]; then
     _keyline_say '%s: :s%s: substitution failed' '%s: :s%s: 置換に失敗しました' "${0##*/}" "$1"
   else
     _keyline_say '%s: %s: history expansion failed' '%s: %s: 履歴の展開に失敗しました' "${0##*/}" "$1"

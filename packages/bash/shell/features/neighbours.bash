@@ -10,19 +10,28 @@ _keyline_filter_debug_trap() {
   local _keyline_debug_filtered=''
   [[ -z $_keyline_debug_filtered && -n $_keyline_attached ]] || return 0
   # Printing to a read-only descriptor fails if there is a trap. POSIX mode prints `-` for none, unless it lists all.
-  if [[ -o posix ]]; then ! builtin trap; else ! builtin trap -p DEBUG; fi 1</dev/null || return 0
+  if [[ -o posix ]]; then ! builtin trap; else ! builtin trap -p DEBUG RETURN; fi 1</dev/null || return 0
   _keyline_wrap_debug_trap "$(\builtin trap -p DEBUG)"
+  # A RETURN trap outlasts the function that set it, and would run as this one ends.
+  if [[ -o posix ]] || ! builtin trap -p RETURN 1</dev/null; then _keyline_wrap_return_trap "$(\builtin trap -p RETURN)"; fi
 }
 builtin declare -ft _keyline_filter_debug_trap
 
 # _keyline_wrap_debug_trap TEXT, where TEXT ends in what `trap -p` printed.
 _keyline_wrap_debug_trap() {
   builtin eval "\builtin set -- ${1#*trap -- }"
-  [[ -n $1 && $1 != - && $1 != "$_keyline_debug_filter"* ]] || return 0
+  [[ -n ${1-} && $1 != - && $1 != "$_keyline_debug_filter"* ]] || return 0
   # shellcheck disable=SC2064
   builtin trap -- "$_keyline_debug_filter$1"$'\n;; esac' DEBUG
   # This once the trap has seen us, and VS Code's would now miss the user's command.
   [[ ! -v __vsc_in_command_execution ]] || __vsc_in_command_execution=0 __vsc_current_command=''
+}
+
+_keyline_wrap_return_trap() {
+  local _kl_filter='case ${FUNCNAME[0]-} in _keyline_*) ;; *) '
+  builtin eval "\builtin set -- ${1#*trap -- }"
+  # shellcheck disable=SC2064
+  [[ -z ${1-} || $1 == - || $1 == "$_kl_filter"* ]] || builtin trap -- "$_kl_filter$1"$'\n;; esac' RETURN
 }
 
 # Runs what tools that were loaded earlier have left to do once ble.sh's commands exist.

@@ -25,12 +25,12 @@ _keyline_mark_sequences() {
 
 # Fills in \! and \# in _kl_text: outside a real prompt they count one less.
 _keyline_fill_numbers() {
-  [[ $_kl_text == *\\[\!#]* ]] || return 0
+  [[ $_kl_text == *\\[\!#]* || (-o posix && $_kl_text == *!*) ]] || return 0
   local _kl_escape='\#' _kl_rest _kl_behind=1 _kl_number=$HISTCMD
   # Bash 5.3 is not behind until it has read a line.
   [[ -n $_keyline_prompted ]] || ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] < 503)) || _kl_behind=0
   ((BASH_VERSINFO[0] > 4)) || _kl_behind=0
-  if [[ -n $_keyline_before_5_1 && $_kl_text == *'\!'* ]]; then
+  if [[ -n $_keyline_before_5_1 && $_kl_text == *!* ]]; then
     # Before 5.1, HISTCMD is 1 in a hook.
     IFS=$' \t*' builtin read -r _kl_number _kl_rest <<<"$(_keyline_history 1)"
     _kl_number=$((_kl_number + 1))
@@ -38,6 +38,12 @@ _keyline_fill_numbers() {
   _kl_text=${_kl_text//'\\'/$'\037'}
   _kl_text=${_kl_text//'\!'/$_kl_number}
   _kl_text=${_kl_text//'\#'/$((${_kl_escape@P} + _kl_behind))}
+  if [[ -o posix ]]; then
+    # There a lone ! is the history number too, and !! stands for !.
+    _kl_text=${_kl_text//'!!'/$'\035'}
+    _kl_text=${_kl_text//'!'/$_kl_number}
+    _kl_text=${_kl_text//$'\035'/'!!'}
+  fi
   _kl_escape='\\'
   _kl_text=${_kl_text//$'\037'/"$_kl_escape"}
 }
