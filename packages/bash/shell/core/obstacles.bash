@@ -1,6 +1,6 @@
 # What keyline cannot work with: builtins that are hidden or disabled, and a few settings of the shell.
 # This is read while aliases are still expanded, and runs where any builtin may be missing.
-# shellcheck disable=SC2034,SC2154,SC2317,SC1001
+# shellcheck disable=SC2034,SC2154,SC2317,SC1001,SC2209,SC2030,SC2031
 
 # Sets _keyline_obstacle to the command that made one, and fails if there is one.
 _keyline_check_shell() {
@@ -85,5 +85,5 @@ _keyline_loading=:$SHELLOPTS:$BASHOPTS:
 \builtin shopt -u expand_aliases
 if [[ $_keyline_loading == *:allexport:* ]]; then
   builtin export -n "${!_keyline_@}"
-  builtin export -fn _keyline_check_shell _keyline_check_builtins _keyline_report_obstacle
+  builtin export -nf _keyline_check_shell _keyline_check_builtins _keyline_report_obstacle
 fi

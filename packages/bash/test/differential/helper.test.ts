@@ -4,7 +4,7 @@ import { attached, bashVersion, ends, pids, watched } from "../../../../test/kit
 import { keylineScript, startKeyline } from "../../../../test/kit/keyline.ts";
 
 test("Readline takes over from a helper that keeps failing", async () => {
-  const bash = await startKeyline({ files: { node: "#!/bin/sh\nexit 1\n" }, rc: watched.rc });
+  const bash = await startKeyline({ files: { node: "#!/bin/sh\necho v22.0.0; exit 1\n" }, rc: watched.rc });
   expect(bash.text().match(/Readline takes over/g)).toHaveLength(1);
   expect(await bash.run("echo ok >&2")).toBe("ok");
 });

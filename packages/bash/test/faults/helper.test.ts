@@ -110,7 +110,7 @@ test("after three failures in a minute Readline takes over, says why, and ble-at
 });
 
 test("the message is in Japanese where the locale is", async () => {
-  const files = { node: "#!/bin/sh\nexit 1\n" };
+  const files = { node: "#!/bin/sh\necho v22.0.0; exit 1\n" };
   const bash = await startKeyline({ files, rc: `${watched.rc}; { LC_MESSAGES=ja_JP.UTF-8; } 2>&-` });
   await bash.waitFor("ステータス 1");
 });

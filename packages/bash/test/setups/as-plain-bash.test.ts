@@ -10,7 +10,10 @@ async function compare(use) {
 }
 
 test.for([
-  ["a RETURN trap that a function left", ["f() { trap 'n+=x' RETURN; }; f", "echo $n", ". /dev/null; echo $n"]],
+  [
+    "a RETURN trap that a function left",
+    ["f() { trap 'n+=x' RETURN; }; f", "echo $n", ". /dev/null; echo $n"],
+  ],
   ["other history characters", ["histchars='@%#'", "echo @nope", "%nope%b"]],
   ["an exported hook that ends in a backslash", ["export PROMPT_COMMAND=': \\'", "echo a", "echo b"]],
 ])("%s", ([, lines]) =>

@@ -17,7 +17,8 @@ const builtins = ask("compgen -b");
 /** The builtins that our source calls by their own name. */
 const BARE = ["builtin", "local", "return", ":", "break", "continue"];
 const called = builtins.filter(
-  (name) => BARE.includes(name) || new RegExp(`builtin (command )?${name.replace(/\W/, "\\$&")} `).test(sources),
+  (name) =>
+    BARE.includes(name) || new RegExp(`builtin (command )?${name.replace(/\W/, "\\$&")} `).test(sources),
 );
 /** Those that keyline does without, or calls only in its own subshells and to report an obstacle. */
 const DISPENSABLE = ["echo", "cd", "pwd", "test", "enable"];
@@ -60,11 +61,13 @@ describe("options", () => {
     }
   });
 
-  test("set -v shows nothing of ours but the hook, which Bash echoes as it reads it", async ({ onTestFinished }) => {
+  test("set -v shows nothing of ours but the hook, which Bash echoes as it reads it", async ({
+    onTestFinished,
+  }) => {
     const bash = await start("typed", "set -v", onTestFinished);
     await enter(bash, "show one");
     const ours = bash.transcript().filter((line) => /keyline|_kl_/.test(line));
-    expect([...new Set(ours)]).toEqual([expect.stringContaining('_keyline_start_prompt')]);
+    expect([...new Set(ours)]).toEqual([expect.stringContaining("_keyline_start_prompt")]);
   });
 
   // These would end a shell whose rc file fails a command, or show that file as it is read.
@@ -90,9 +93,17 @@ describe("builtins", () => {
   test.for(
     everyTime([
       ["functions named as builtins, but for exec", but("exec").map(loud)],
-      ...(bashVersion < 501 ? [] : [["functions named as builtins, but for command", but("command").map(loud)]]),
-      ["aliases named as builtins", [`alias ${[...hidden, ...BARE].map((name) => `${name}='show keyline called'`).join(" ")}`]],
-      ["dispensable builtins disabled", [`enable -n ${builtins.filter((name) => !needed.includes(name)).join(" ")}`]],
+      ...(bashVersion < 501
+        ? []
+        : [["functions named as builtins, but for command", but("command").map(loud)]]),
+      [
+        "aliases named as builtins",
+        [`alias ${[...hidden, ...BARE].map((name) => `${name}='show keyline called'`).join(" ")}`],
+      ],
+      [
+        "dispensable builtins disabled",
+        [`enable -n ${builtins.filter((name) => !needed.includes(name)).join(" ")}`],
+      ],
     ]),
   )("%s, %s", async ([, when, lines], { onTestFinished }) => {
     await expectWorking(await start(when, lines.join("\n"), onTestFinished));
@@ -148,11 +159,14 @@ describe("variables", () => {
     ...ask("compgen -v"),
     ...ask("help variables").flatMap((line) => /^ +(\w+)\t/.exec(line)?.[1] ?? []),
     ...(sources.match(/(?<=\$\{?[#!]?|-v )[A-Z][A-Z_0-9]+/g) ?? []),
-    ..."BASH_COMPAT BASH_ENV BASH_XTRACEFD CHILD_MAX COLUMNS COMPREPLY ENV EXECIGNORE LINES MAPFILE OLDPWD OPTARG PS2 PS3 REPLY TMPDIR".split(" "),
+    ..."BASH_COMPAT BASH_ENV BASH_XTRACEFD CHILD_MAX COLUMNS COMPREPLY ENV EXECIGNORE LINES MAPFILE OLDPWD OPTARG PS2 PS3 REPLY TMPDIR".split(
+      " ",
+    ),
   ];
   const fixed = ask("readonly -p").map((line) => /^declare -\w+ (\w+)/.exec(line)[1]);
   // The probe needs the first few. Of the rest, each has a test of its own.
-  const apart = /^(_|BASHPID|PATH|PS1|TERM|LANG|LC_\w+|IFS|READLINE_\w+|PROMPT_COMMAND|FUNCNEST|TMOUT|KEYLINE_\w+|BLE_\w+|BASH_EXECUTION_STRING|KITTY_\w+|STARSHIP_\w+)$/;
+  const apart =
+    /^(_|BASHPID|PATH|PS1|TERM|LANG|LC_\w+|IFS|READLINE_\w+|PROMPT_COMMAND|FUNCNEST|TMOUT|KEYLINE_\w+|BLE_\w+|BASH_EXECUTION_STRING|KITTY_\w+|STARSHIP_\w+)$/;
   const names = [...new Set(known)].filter((name) => !fixed.includes(name) && !apart.test(name));
   const each = (change) => names.map((name) => `${change(name)} 2>/dev/null`).join("\n");
   const assign = (value) => each((name) => `printf -v ${name} %s ${value}`);
@@ -162,7 +176,10 @@ describe("variables", () => {
       ["unset", each((name) => `unset -v ${name}`)],
       ["unset, with set -u", `${each((name) => `unset -v ${name}`)}\nset -u`],
       ["empty", assign("''")],
-      ["odd text", `odd='* [a/$(show keyline ran)'\n${each((name) => `[[ \${${name}@a} == *i* || ${name} == PS0 ]] || printf -v ${name} %s "$odd"`)}`],
+      [
+        "odd text",
+        `odd='* [a/$(show keyline ran)'\n${each((name) => `[[ \${${name}@a} == *i* || ${name} == PS0 ]] || printf -v ${name} %s "$odd"`)}`,
+      ],
       ["negative", `${assign("-1")}\nunset histchars`],
       ["exported", each((name) => `export ${name}`)],
       ["integers", each((name) => `declare -gi ${name}`)],

@@ -23,7 +23,11 @@ test("a Node that is too old is named", async () => {
 });
 
 test.for([
-  ["a shim without a version", "#!/bin/sh\necho 'No version is set for node' >&2; echo more; exit 126", /\(No version is set for node\);/],
+  [
+    "a shim without a version",
+    "#!/bin/sh\necho 'No version is set for node' >&2; echo more; exit 126",
+    /\(No version is set for node\);/,
+  ],
   ["a script whose interpreter is gone", "#!/nowhere/sh\n", /does not run Node/],
   ["a program that does nothing", "#!/bin/sh\n", /does not run Node;/],
   ["a program that prints escapes", "#!/bin/sh\nprintf 'a\\033[2Jb%%s'", /\(a\?\[2Jb%s\)/],
@@ -39,7 +43,10 @@ test.for(["/nowhere/node", "/", "no such", "~/.bashrc", "''"])(
 );
 
 test("a bare name in KEYLINE_NODE is looked for on PATH, and not in the current directory", async () => {
-  const bash = await start("KEYLINE_NODE=node22", { "bin/node22": watched.files.node, node22: "#!/bin/sh\nexit 1" });
+  const bash = await start("KEYLINE_NODE=node22", {
+    "bin/node22": watched.files.node,
+    node22: "#!/bin/sh\nexit 1",
+  });
   await expectWorking(bash);
   expect(pids(bash)).toHaveLength(1);
 });
@@ -52,19 +59,26 @@ test.for(["BASH=/bin/sh", "BASH=/bin/false", "BASH=/nowhere/bash", "BASH=/bin/sh
   },
 );
 
-test.for(["-v 8000000", "-Sv 4000000", "-d 1000000", "-s 512", "-s hard", "-n 256", "-u 4000", "-t 600", "-f 64"])(
-  "ulimit %s leaves a working shell",
-  async (limit) => {
-    const bash = await start(`ulimit ${limit}`);
-    await expectWorking(bash);
-    // Only the full parser knows a loop's variable.
-    bash.send("for name in a; do if :; then :; fi; done");
-    await bash.waitFor(() => bash.styleAt(bash.cursor().row, bash.cursor().column - 1).fg !== "default");
-    bash.send("\r");
-    await bash.waitForPrompt();
-    await expectWorking(bash);
-  },
-);
+test.for([
+  "-v 8000000",
+  "-Sv 4000000",
+  "-d 1000000",
+  "-s 512",
+  "-s hard",
+  "-n 256",
+  "-u 4000",
+  "-t 600",
+  "-f 64",
+])("ulimit %s leaves a working shell", async (limit) => {
+  const bash = await start(`ulimit ${limit}`);
+  await expectWorking(bash);
+  // Only the full parser knows a loop's variable.
+  bash.send("for name in a; do if :; then :; fi; done");
+  await bash.waitFor(() => bash.styleAt(bash.cursor().row, bash.cursor().column - 1).fg !== "default");
+  bash.send("\r");
+  await bash.waitForPrompt();
+  await expectWorking(bash);
+});
 
 test.for(["-v 100000", "-v 500000", "-n 32", "-n 12"])("ulimit %s leaves Readline", async (limit) => {
   await expectReadline(await start(`ulimit -c 0 ${limit}`), /^keyline: .*Readline/);
@@ -75,12 +89,17 @@ const MACOS = `require("node:fs").readlinkSync = () => { throw new Error("ENOENT
   const { Socket } = require("node:net"), { push } = Socket.prototype;
   Socket.prototype.push = function (chunk) { return chunk === null || push.apply(this, arguments); };`;
 
-test.concurrent.for(["at a prompt", "in .bashrc"])(
+test.for(["at a prompt", "in .bashrc"])(
   "without /proc or an event at the end of a pipe, `exec` %s ends the helper",
   async (where, { onTestFinished }) => {
     const exec = "exec sh -c 'echo replaced; read line'";
     const rcAfter = where === "in .bashrc" ? exec : "";
-    const bash = await startKeyline({ files: nodeWith(MACOS), rc: `${rc}; OSTYPE=darwin`, rcAfter, wait: !rcAfter });
+    const bash = await startKeyline({
+      files: nodeWith(MACOS),
+      rc: `${rc}; OSTYPE=darwin`,
+      rcAfter,
+      wait: !rcAfter,
+    });
     onTestFinished(() => bash.close());
     if (!rcAfter) bash.send(`${exec}\r`);
     await bash.waitFor(/^replaced$/m);

@@ -43,7 +43,11 @@ function fail(error: unknown): never {
 }
 
 const leave = (): never => process.exit(0);
-const watch = new ShellWatch(Number(pid), { fd: 3, shellFd, receive: (bytes) => bridge.receive("main", bytes) });
+const watch = new ShellWatch(Number(pid), {
+  fd: 3,
+  shellFd,
+  receive: (bytes) => bridge.receive("main", bytes),
+});
 const drafts = new DraftPipe(DRAFTS);
 let echoed: Echoed = "all";
 const commands = new CommandsInTurn();
