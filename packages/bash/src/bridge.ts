@@ -16,6 +16,15 @@ const HISTORY_DELAY = 30;
 const noticesIn = (printed: string): string =>
   printed.replace(/(^|\n)[^\n]*$/, "$1").replace(/^.*_keyline_save_status.*\n/gm, "");
 
+/** The newest message of each of these types tells the next helper where the shell stands. */
+const STANDING = ["charset", "facts", "tail", "prompt"];
+
+/** What a helper that takes over the same pipes has to be told again. It is plain data. */
+export interface SavedBridge {
+  /** Messages from Bash, in the order in which to hear them. */
+  readonly messages: readonly Message[];
+}
+
 /** What a {@link Bridge} needs from the program around it. */
 export interface BridgeHost {
   /** The secret that marks this shell's messages. */
@@ -62,6 +71,10 @@ export class Bridge {
   #newest: Conversation | undefined;
   #historyArrived: ((listing: string) => void) | undefined;
 
+  readonly #standing = new Map<string, Message>();
+  /** Given until the shell has sent its settings again, after a rest. */
+  #woken: { readonly normalModes: string } | undefined;
+
   constructor(host: BridgeHost) {
     this.#host = host;
     const reader = (): MessageReader => new MessageReader(host.key, host.codec);
@@ -87,14 +100,42 @@ export class Bridge {
     this.#heartbeat.excuse(wait);
   }
 
+  /** Whether the two sides wait for nothing from each other, but for the line that is being edited. */
+  get settled(): boolean {
+    return this.shell.conversations.isQuiet(this.#editing ? this.#newest : undefined) && this.#notices === "";
+  }
+
+  /** What {@link restore} needs. */
+  save(): SavedBridge {
+    const types = STANDING.filter((type) => type !== "prompt" || this.#editing);
+    return { messages: types.flatMap((type) => this.#standing.get(type) ?? []) };
+  }
+
+  /** Has Bash wait without a time limit, for a helper that is about to exit and leave the pipes to another. */
+  rest(): void {
+    this.shell.conversations.tell(["rest"]);
+  }
+
+  /**
+   * Goes on where a resting helper has stopped. If that left the terminal raw for a line, `normalModes` is what
+   * Bash is to restore after it.
+   */
+  restore({ messages }: SavedBridge, normalModes = ""): void {
+    this.#woken = { normalModes };
+    for (const message of messages) this.#handle("main", message);
+    this.#heartbeat.work();
+  }
+
   /** Takes bytes that Bash wrote to `pipe`. */
   receive(pipe: Pipe, bytes: Uint8Array): void {
     this.#heartbeat.expected();
     for (const message of this.#readers[pipe].push(bytes)) this.#handle(pipe, message);
   }
 
-  #handle(pipe: Pipe, { id, type, fields }: Message): void {
+  #handle(pipe: Pipe, message: Message): void {
     const { shell } = this;
+    const { id, type, fields } = message;
+    if (pipe === "main" && STANDING.includes(type)) this.#standing.set(type, message);
     if (type === "result") shell.conversations.answer(id, fields);
     else if (type === "group" || type === "part") shell.conversations.note(id, type, fields);
     else if (type === "queued") shell.commands.enqueue(fields);
@@ -136,9 +177,14 @@ export class Bridge {
   /** Brings the two sides up to date with each other, and gives what queued commands printed. */
   async #catchUp(conversation: Conversation): Promise<string> {
     const { shell } = this;
+    const resending = this.#woken && shell.evaluate('_keyline_resend "$1"', [this.#woken.normalModes]);
+    resending?.catch(() => {});
     await this.#host.ready();
     const announce = (): Promise<void> | undefined => (conversation.subshell ? undefined : shell.announce());
     try {
+      await resending;
+      // A subshell knows only the settings from before it began.
+      if (!conversation.subshell) this.#woken = undefined;
       await announce();
       const output = await shell.commands.drain((code, args) => {
         shell.readline.offer(undefined);

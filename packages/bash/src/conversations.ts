@@ -53,6 +53,14 @@ export class Conversations {
     for (const { conversation, current } of this.#frames) if (!current) conversation.send(words);
   }
 
+  /** Whether no request is under way, and no conversation is open besides `expected`. */
+  isQuiet(expected: Conversation | undefined): boolean {
+    return (
+      this.#queue.length === 0 &&
+      this.#frames.every(({ conversation, current }) => conversation === expected && !current)
+    );
+  }
+
   /** Forgets every conversation: Bash is back at its top level. */
   abandon(): void {
     this.#drop(() => true);

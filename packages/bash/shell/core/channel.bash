@@ -121,10 +121,15 @@ _keyline_stream() {
   } >&"$_kl_out"
 }
 
+# Has the supervisor start the helper, should that be resting. This comes before the first message of a conversation,
+# which may not fit in the pipe, and again after the last, for a helper that has exited in between.
+_keyline_wake() { builtin kill -WINCH "$_keyline_supervisor_pid" 2>/dev/null || :; }
+
 # Does as the helper asks until it ends the conversation, and leaves its last words in _kl_done.
 # Fails when the helper is gone.
 _keyline_serve() {
   local _kl_line=. _kl_part _kl_resting='' _kl_silences=0 _kl_wait
+  _keyline_wake
   for (( ; ; )); do
     # Every request starts with an empty line. Only that is timed, as a timed read is slower.
     if [[ -n $_kl_line ]]; then

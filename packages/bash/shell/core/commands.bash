@@ -23,6 +23,16 @@ _keyline_flush() {
   _keyline_sent=${#_keyline_call_log[@]} _keyline_reported=${#_keyline_call_log[@]}
 }
 
+# _keyline_resend MODES: for a helper that has rested. MODES are the normal ones, if it has found the terminal raw.
+_keyline_resend() {
+  if [[ -n $1 ]]; then
+    _keyline_modes=$1 _keyline_keys_held=1
+    _keyline_send held "$1" ''
+  fi
+  _keyline_sent=0
+  _keyline_flush
+}
+
 _keyline_ask() {
   _keyline_facts
   _keyline_flush

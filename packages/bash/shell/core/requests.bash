@@ -10,6 +10,7 @@ _keyline_facts() {
   # PWD and BASH_VERSION are the user's to change.
   [[ $_kl_directory == /* ]] || _kl_directory=$(\builtin pwd 2>/dev/null) || :
   builtin printf -v _kl_version '%s.%s.%s(%s)-%s' "${BASH_VERSINFO[@]:0:5}"
+  _keyline_wake
   for _kl_name in "${_keyline_watched[@]}"; do
     [[ ! -v $_kl_name ]] || _kl_values[_kl_n++]=$_kl_name=${!_kl_name}
   done

@@ -24,6 +24,10 @@ async function split(text: string, facts: ShellFacts): Promise<string[]> {
 export class CommandsInTurn {
   #waiting: string[] = [];
 
+  get waiting(): boolean {
+    return this.#waiting.length > 0;
+  }
+
   /** The next waiting command, or else the result of `edit`. */
   async next(facts: ShellFacts, request: LineRequest, edit: () => Promise<LineResult>): Promise<LineResult> {
     if (facts.version[0] * 100 + facts.version[1] >= 501) return edit();

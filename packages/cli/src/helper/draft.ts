@@ -1,12 +1,9 @@
 // Carries the line over from a helper that has died to the next one.
-import { readSync, writeSync } from "node:fs";
-import { Socket } from "node:net";
 import { decodeText } from "@keyline/decoder";
 import { defineMessages, type EditorHandle, Order, type Plugin } from "@keyline/edit";
+import type { Draft, Leftovers, SavedPipe } from "./saved-pipe.ts";
 import type { ControllingTerminal } from "./terminal.ts";
 
-/** What a pipe holds on Linux, in bytes. Where it holds less, a write says so. */
-const CAPACITY = 1 << 16;
 /** Milliseconds of silence after which the rest of a paste is taken to have arrived. */
 const QUIET = 200;
 const NOT_TEXT = /\x1b(?:\[[0-?]*[ -/]*[@-~]|O.|.)?|[\0-\x09\x0b-\x1f\x7f]/g;
@@ -22,75 +19,6 @@ const messages = defineMessages("cli.draft", {
     check: "keyline: 再起動中の入力をテキストとして挿入しました。実行する前に行を確認してください。",
   },
 });
-
-interface Snapshot {
-  /** Left out when it does not fit. */
-  readonly text?: string;
-  readonly length: number;
-  readonly cursor: number;
-  /** Whether keys meant what they mean at a new prompt, unlike those of a search or of Vim's normal mode. */
-  readonly plain: boolean;
-}
-
-/**
- * A pipe that the shell keeps open and never reads. It holds the line as it was last drawn, as a line of JSON,
- * and then the bytes that were read since. So it is in memory only, and writing it wakes no other process.
- */
-export class DraftPipe {
-  readonly #fd: number;
-  readonly #buffer = Buffer.allocUnsafe(CAPACITY);
-  /** Whether more was read than the snapshot shows. */
-  behind = false;
-
-  constructor(fd: number) {
-    this.#fd = fd;
-    // This is the only way to make a descriptor non-blocking.
-    new Socket({ fd, readable: false, writable: true }).unref();
-  }
-
-  /** Empties the pipe, and gives what it held. */
-  take(): { snapshot: Snapshot; since: Uint8Array } | undefined {
-    const held = this.#buffer.subarray(0, this.clear());
-    const end = held.indexOf("\n");
-    if (end <= 0) return undefined;
-    return {
-      snapshot: JSON.parse(held.toString("utf8", 0, end)),
-      since: Buffer.from(held.subarray(end + 1)),
-    };
-  }
-
-  /** Empties the pipe, and says how many bytes it held. */
-  clear(): number {
-    this.behind = false;
-    try {
-      return readSync(this.#fd, this.#buffer, 0, CAPACITY, null);
-    } catch {
-      return 0;
-    }
-  }
-
-  save(snapshot: Snapshot): void {
-    const whole = snapshot.length < CAPACITY && Buffer.from(`${JSON.stringify(snapshot)}\n`);
-    this.clear();
-    if (whole && this.#write(whole)) return;
-    this.clear();
-    this.#write(Buffer.from(`${JSON.stringify({ ...snapshot, text: undefined })}\n`));
-  }
-
-  /** Notes bytes that were read from the terminal. */
-  add(bytes: Uint8Array): void {
-    this.behind = true;
-    this.#write(bytes);
-  }
-
-  #write(bytes: Uint8Array): boolean {
-    try {
-      return writeSync(this.#fd, bytes) === bytes.length;
-    } catch {
-      return false;
-    }
-  }
-}
 
 function isModal({ keymaps, mode }: EditorHandle): boolean {
   return keymaps.active(mode).some(({ name }) => {
@@ -112,34 +40,40 @@ async function drain(terminal: ControllingTerminal): Promise<Uint8Array> {
 }
 
 /**
- * Keeps the line in `pipe`, and starts with the one that it holds. The keys that wait in the terminal then go on
+ * Keeps the line in `pipe`, and starts with the one that a helper which `crashed` has left. The keys that wait in the terminal then go on
  * from there. But where the old helper had not finished with a key, they would continue a line that is not the one
  * the user had in mind, and Enter would run it. So they become text.
  */
-export function draftPlugin(pipe: DraftPipe, terminal: ControllingTerminal, idle: () => boolean): Plugin {
+export function draftPlugin(
+  pipe: SavedPipe,
+  crashed: Leftovers | undefined,
+  terminal: ControllingTerminal,
+  idle: () => boolean,
+): Plugin {
   return {
     name: "draft",
     essential: true,
     setup(api) {
       const { editor } = api;
       const say = api.messages(messages);
-      let left = pipe.take();
+      let left = crashed;
       let firstMode = editor.mode;
       let saved: unknown;
       const save = (): void => {
         const { text, cursor } = editor.state;
         saved = editor.state;
-        pipe.save({
+        pipe.saveDraft({
           text,
           length: text.length,
           cursor,
           plain: editor.mode === firstMode && !isModal(editor),
         });
       };
-      const restore = async (snapshot: Snapshot, since: Uint8Array): Promise<void> => {
-        const { text, length, cursor, plain } = snapshot;
+      const restore = async (draft: Draft, since: Uint8Array, resumed: boolean): Promise<void> => {
+        const { text, length, cursor, plain } = draft;
         if (text === undefined) editor.printAbove(say("tooLong", { length }));
-        else editor.dispatch({ changes: { from: 0, to: editor.state.text.length, insert: text }, cursor });
+        else if (!resumed)
+          editor.dispatch({ changes: { from: 0, to: editor.state.text.length, insert: text }, cursor });
         const typed = decodeText(since);
         if (plain && text !== undefined && typed.search(NOT_TEXT) < 0 && !typed.includes("\n")) {
           return editor.insert(typed);
@@ -149,21 +83,32 @@ export function draftPlugin(pipe: DraftPipe, terminal: ControllingTerminal, idle
         editor.insert(added);
         if (added) editor.message(say("check"));
       };
+      const begin = async (resumed: boolean): Promise<void> => {
+        const old = left;
+        left = undefined;
+        if (old?.draft)
+          await restore(
+            { ...old.draft, plain: old.draft.plain || (resumed && old.since.length === 0) },
+            old.since,
+            resumed,
+          );
+        save();
+        // The mode may yet be resumed.
+        if (resumed) saved = undefined;
+      };
       api.on(
         "prompt",
-        async () => {
-          const old = left;
-          left = undefined;
+        async ({ resumed }) => {
           firstMode = editor.mode;
-          if (old) await restore(old.snapshot, old.since);
-          save();
+          if (!resumed) await begin(false);
         },
         Order.last,
       );
+      api.keep("draft", { save: () => undefined, resume: () => begin(true) });
       api.on("drawn", (state) => {
         if ((pipe.behind || state !== saved) && idle()) save();
       });
-      api.on("ended", () => void pipe.clear(), Order.last);
+      api.on("ended", () => pipe.saveDraft(undefined), Order.last);
     },
   };
 }

@@ -7,12 +7,19 @@ import { Editor, type LineResult } from "@keyline/edit";
 import { onFirstOutsider, reportUncaught } from "../extensions/uncaught.ts";
 import { version } from "../installation.ts";
 import { plugins } from "../plugins.ts";
+import { finishAfterShell } from "./after-shell.ts";
 import { CommandsInTurn } from "./commands-in-turn.ts";
-import { DraftPipe, draftPlugin } from "./draft.ts";
+import { draftPlugin } from "./draft.ts";
 import { ShellWatch } from "./orphan.ts";
 import { promptFor } from "./prompt.ts";
+import { Rest } from "./rest.ts";
+import { SavedPipe } from "./saved-pipe.ts";
 import { ControllingTerminal } from "./terminal.ts";
 import type { Echoed } from "./typed-ahead.ts";
+
+interface BlockingSocket {
+  readonly _handle: { setBlocking(blocking: boolean): void };
+}
 
 const FROM_SHELL: readonly (readonly [Pipe, number])[] = [
   ["main", 3],
@@ -20,7 +27,7 @@ const FROM_SHELL: readonly (readonly [Pipe, number])[] = [
   ["bulk", 7],
 ];
 const TO_SHELL = { main: 4, side: 6 };
-const DRAFTS = 9;
+const SAVED = 9;
 /** The status that tells the shell that it has loaded another version of keyline. */
 const OTHER_VERSION = 78;
 
@@ -35,6 +42,13 @@ const [key = "", pid = "", shellFd = "", loaded = version] = (process.env.KEYLIN
 delete process.env.KEYLINE_CHANNEL;
 if (loaded !== version) process.exit(OTHER_VERSION);
 
+/** Why the supervisor has started us: `first` for new pipes, `woken` after a rest, or `last` after the shell's end. */
+const start = process.argv[2];
+const saved = new SavedPipe(SAVED);
+const left = saved.take();
+if (start === "last") finishAfterShell(Number(pid), left?.checkpoint);
+const rested = start === "woken" && left?.checkpoint?.rest?.key === key ? left.checkpoint.rest : undefined;
+
 /** Ends the process, which makes the shell start another. */
 function fail(error: unknown): never {
   console.error(error);
@@ -48,12 +62,11 @@ const watch = new ShellWatch(Number(pid), {
   shellFd,
   receive: (bytes) => bridge.receive("main", bytes),
 });
-const drafts = new DraftPipe(DRAFTS);
 let echoed: Echoed = "all";
 const commands = new CommandsInTurn();
 const terminal = new ControllingTerminal({
   woken: () => bridge.working(),
-  read: (bytes) => drafts.add(bytes),
+  read: (bytes) => saved.add(bytes),
   stalled: (write) => bridge.waiting(write),
 });
 const bridge: Bridge = new Bridge({
@@ -93,10 +106,25 @@ const bridge: Bridge = new Bridge({
   size: () => terminal.size(),
   fail,
 });
+const rest = new Rest({
+  key,
+  woken: rested !== undefined,
+  pipe: saved,
+  terminal,
+  bridge,
+  editor: () => editor,
+  busy: () => commands.waiting,
+  // Node has made the pipes non-blocking, and the supervisor shares them.
+  release: () => (sockets.at(-1) as unknown as BlockingSocket)._handle.setBlocking(true),
+});
 const editor: Editor = new Editor({
   terminal,
   shell: bridge.shell,
-  plugins: [...plugins, draftPlugin(drafts, terminal, () => editor.idle)],
+  plugins: [
+    ...plugins,
+    rest.plugin,
+    draftPlugin(saved, rested ? undefined : left, terminal, () => editor.idle),
+  ],
 });
 
 // Their own timers and callbacks could hang us while Bash thinks that we rest.
@@ -106,8 +134,25 @@ onFirstOutsider(async () => {
 });
 process.on("unhandledRejection", (error) => reportUncaught(error) || editor.report(error));
 process.on("uncaughtException", (error) => reportUncaught(error) || fail(error));
-for (const [pipe, fd] of FROM_SHELL) {
+const sockets = FROM_SHELL.map(([pipe, fd]) =>
   new Socket({ fd, readable: true, writable: false })
-    .on("data", (bytes: Buffer) => bridge.receive(pipe, bytes))
-    .on("close", leave);
+    .on("data", (bytes: Buffer) => {
+      rest.postpone();
+      bridge.receive(pipe, bytes);
+    })
+    .on("close", leave),
+);
+
+if (left?.checkpoint) {
+  const { parts, line } = left.checkpoint.editor;
+  // After a crash the screen is not as it was left, and keys may have changed the line since.
+  editor.restore({
+    parts,
+    line: rested ? line : line && left.current ? { ...line, view: undefined } : undefined,
+  });
 }
+if (rested) {
+  if (left?.since.length) terminal.unread(left.since);
+  bridge.restore(rested.bridge, rested.normalModes);
+  watch.start(leave);
+} else if (start === "woken") fail(new Error("the saved state is gone"));

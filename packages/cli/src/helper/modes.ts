@@ -42,6 +42,21 @@ export class Modes {
     if (normal) stty(normal);
   }
 
+  /**
+   * The normal modes as `stty -g` prints them, for a helper that is about to exit in the middle of a line. Node can
+   * only put them back, and a key that came meanwhile would be echoed and edited. So `fd`, on which Node does that,
+   * becomes a spare pseudo-terminal first.
+   */
+  readNormal(fd: number): string {
+    if (this.#normal) return this.#normal;
+    const diverted = divert(fd, "/dev/ptmx") && stty("-g", fd) !== "";
+    if (!diverted) divert(fd, "/dev/tty");
+    this.#input.setRawMode(false);
+    const normal = stty("-g", fd);
+    this.#input.setRawMode(true);
+    return normal.trim();
+  }
+
   /** The modes that were found, at the end of a line. */
   leave(): void {
     this.#normal = undefined;
@@ -50,16 +65,34 @@ export class Modes {
   }
 }
 
-function stty(setting: string): void {
+/** Opens `path` as the descriptor `fd`. Node has no `dup2`, but a new descriptor is the lowest that is free. */
+function divert(fd: number, path: string): boolean {
+  try {
+    closeSync(fd);
+  } catch {
+    // An earlier try has closed it.
+  }
+  try {
+    for (let opened = -1; opened < fd; ) opened = openSync(path, constants.O_RDWR | constants.O_NOCTTY);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Runs `stty` on `fd` or else the controlling terminal, and gives what it printed. */
+export function stty(setting: string, fd?: number): string {
   const { spawnSync }: typeof import("node:child_process") = createRequire(process.execPath)(
     "node:child_process",
   );
   try {
-    const terminal = openSync("/dev/tty", constants.O_RDONLY);
+    const terminal = fd ?? openSync("/dev/tty", constants.O_RDONLY);
     const env = { PATH: `/usr/bin:/bin:${process.env.PATH}` };
-    spawnSync("stty", [setting], { stdio: [terminal, "ignore", "ignore"], env });
-    closeSync(terminal);
+    const { stdout } = spawnSync("stty", [setting], { stdio: [terminal, "pipe", "ignore"], env });
+    if (fd === undefined) closeSync(terminal);
+    return String(stdout ?? "");
   } catch {
     // The terminal is gone, which its stream reports.
+    return "";
   }
 }

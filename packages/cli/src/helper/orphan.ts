@@ -48,7 +48,7 @@ export class ShellWatch {
       // First, because what a look finds in the pipe may stop the watch.
       this.start(gone, Math.min(delay * BACK_OFF, LONGEST_WAIT));
       if (!this.#lives() || this.#pipeEnded()) gone();
-    }, delay);
+    }, delay).unref();
   }
 
   /** The shell has been heard from. */

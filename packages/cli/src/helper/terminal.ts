@@ -137,6 +137,13 @@ export class ControllingTerminal implements Terminal {
     this.#handedOver = true;
   }
 
+  /** As {@link handOver}, with the terminal's own modes left on too. Gives its normal modes. Only an exit may follow. */
+  leaveRaw(): string {
+    this.#stop();
+    this.handOver();
+    return this.modes.readNormal(this.#handle?.fd ?? this.#inputFd);
+  }
+
   #stop(): void {
     this.want(0);
     this.#listener = undefined;

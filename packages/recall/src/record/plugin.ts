@@ -1,4 +1,4 @@
-import { type Disposable, Order, type Plugin, type ShellFacts } from "@keyline/edit";
+import { type Disposable, Order, type Plugin } from "@keyline/edit";
 import { historyFile, keptEntry, WATCHED } from "./kept.ts";
 import { recalls } from "./recall.ts";
 import { Recorder } from "./recorder.ts";
@@ -17,7 +17,11 @@ const DELETES = /\bhistory\s+-\w*[cd]/;
 /** A line that Bash is running. */
 interface Running {
   readonly line: string;
-  readonly facts: ShellFacts;
+  readonly directory: string;
+  /** The history file before it ran. */
+  readonly file: string | undefined;
+  /** Whether the history was on. */
+  readonly kept: boolean;
   readonly time: number;
   readonly newestBefore: string | undefined;
   appended: number;
@@ -72,7 +76,15 @@ export const recordPlugin: Plugin = {
         const { facts, history } = shell;
         if (DELETES.test(result.text)) recorder.expectDeletion(CLEARS.test(result.text));
         const newestBefore = history.entries.at(-1);
-        running = { line: result.text, facts, time: Date.now(), newestBefore, appended: 0 };
+        running = {
+          line: result.text,
+          directory: facts.directory,
+          file: historyFile(facts),
+          kept: facts.options.has("history"),
+          time: Date.now(),
+          newestBefore,
+          appended: 0,
+        };
       },
       Order.last,
     );
@@ -82,13 +94,13 @@ export const recordPlugin: Plugin = {
         postpone();
         due = true;
         if (!running) return;
-        const { line, facts, time } = running;
+        const { line, directory, file, kept, time } = running;
         const text = keptEntry(line, { ...running, entries: shell.history.entries });
         running = undefined;
-        if (text === undefined || !facts.options.has("history")) return;
+        if (text === undefined || !kept) return;
         const duration = Math.max(0, Date.now() - time);
-        const outcome = { directory: facts.directory, status: shell.facts.status, time, duration };
-        recorder.ran(text, outcome, [historyFile(facts), historyFile(shell.facts)]);
+        const outcome = { directory, status: shell.facts.status, time, duration };
+        recorder.ran(text, outcome, [file, historyFile(shell.facts)]);
       },
       Order.first,
     );

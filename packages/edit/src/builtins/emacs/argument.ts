@@ -21,12 +21,6 @@ export function setUpArgument(api: PluginApi): void {
   const { editor } = api;
   const say = api.messages(emacsMessages);
   let typed: Typed | undefined;
-  api.keep("argument", {
-    save: () => ({ typed }),
-    resume: (saved) => {
-      ({ typed } = saved);
-    },
-  });
   const open = (): Typed | undefined => (editor.argument === undefined ? undefined : typed);
 
   const set = (next: Typed): void => {
