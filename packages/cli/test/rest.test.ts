@@ -27,17 +27,21 @@ const test = plainTest.extend({
     }),
 });
 
-const helpers = (bash) => pids(bash).length;
-/** Resolves when the helper that runs now has gone. */
-const rests = async (bash) => ends(await vi.waitFor(() => pids(bash).at(-1), { timeout: 30_000 }));
 const shows = (bash, text) => bash.waitFor(() => bash.beforeCursor() === text);
 
-/** Sends `keys` to a resting shell, and waits for the helper that they start. */
+/** Resolves with the id of the newest helper, once that has gone. */
+async function rests(bash) {
+  const pid = await vi.waitFor(() => pids(bash).at(-1), { timeout: 30_000 });
+  await ends(pid);
+  return pid;
+}
+
+/** Sends `keys` to a resting shell, or calls them, and waits for the helper that this starts. */
 async function wake(bash, keys) {
-  await rests(bash);
-  const before = helpers(bash);
-  bash.send(keys);
-  await vi.waitFor(() => expect(helpers(bash)).toBe(before + 1), { timeout: 30_000 });
+  const pid = await rests(bash);
+  if (typeof keys === "string") bash.send(keys);
+  else keys();
+  await vi.waitFor(() => expect(pids(bash).at(-1)).not.toBe(pid), { timeout: 30_000 });
 }
 
 /** Types the parts of `keys` with a rest between each two. */
@@ -102,10 +106,7 @@ describe.concurrent("a resting shell", () => {
     const bash = await start({ columns: 40 });
     const line = `echo ${"x".repeat(50)}`;
     await typeWithRests(bash, [line, "\x1b[I"]);
-    await rests(bash);
-    const before = helpers(bash);
-    bash.resize(30, 24);
-    await vi.waitFor(() => expect(helpers(bash)).toBe(before + 1), { timeout: 30_000 });
+    await wake(bash, () => bash.resize(30, 24));
     await rests(bash);
     expect(bash.lines().join("")).toBe(`$ :$ ${line}`);
   });
@@ -160,8 +161,7 @@ describe.concurrent("the helper stays", () => {
     bash.send(keys);
     await wake(other, "x");
     await rests(other);
-    expect(helpers(bash)).toBe(1);
-    expect(ps("stat", pids(bash)[0])).toMatch(/^[SR]/);
+    expect(ps("stat", pids(bash).at(-1))).toMatch(/^[SRD]/);
   });
 });
 

@@ -86,7 +86,10 @@ export function draftPlugin(
       const begin = async (resumed: boolean): Promise<void> => {
         const old = left;
         left = undefined;
-        if (old?.draft)
+        if (old?.draft && old.overflowed) {
+          const length = old.draft.length + old.since.length + (await drain(terminal)).length;
+          editor.printAbove(say("tooLong", { length }));
+        } else if (old?.draft)
           await restore(
             { ...old.draft, plain: old.draft.plain || (resumed && old.since.length === 0) },
             old.since,

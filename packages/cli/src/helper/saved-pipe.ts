@@ -46,6 +46,8 @@ export interface Leftovers {
   readonly current: boolean;
   /** The bytes that were read from the terminal after the draft was drawn. */
   readonly since: Uint8Array;
+  /** Whether there was no room for all of those. */
+  readonly overflowed: boolean;
 }
 
 interface Header {
@@ -99,6 +101,7 @@ export class SavedPipe {
         : undefined,
       current: header.current,
       since,
+      overflowed: since.length > SPARE / 2 && held.length > CAPACITY - SPARE,
     };
   }
 
