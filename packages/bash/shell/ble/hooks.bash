@@ -94,7 +94,7 @@ _keyline_change_hook() {
   done
   case $2 in
   +) _kl_handlers+=("${_kl_new[@]}") ;;
-  !) [[ -n $_kl_present ]] || _kl_handlers+=("${_kl_new[@]}") ;;
+  !) [[ -n $_kl_present ]] || _keyline_hooked_already "$1" "$3" || _kl_handlers+=("${_kl_new[@]}") ;;
   -) _kl_handlers=("${_kl_others[@]}") ;;
   -+) _kl_handlers=("${_kl_others[@]}" "${_kl_new[@]}") ;;
   +-) _kl_handlers=("${_kl_new[@]}" "${_kl_others[@]}") ;;
@@ -102,6 +102,17 @@ _keyline_change_hook() {
   esac
   [[ -z ${_kl_settings-} || $2 == - ]] || _keyline_settings_hooks+=("$1=$3")
   if [[ $1 == EXIT || $1 == WINCH ]]; then _keyline_trap_hook "$1"; else _keyline_order_hooks; fi
+}
+
+# _keyline_hooked_already NAME CODE: whether CODE is a function that runs at each prompt in another way. A tool that
+# is loaded before keyline takes that way, and asks for the hook when ~/.bashrc is read again.
+_keyline_hooked_already() {
+  local IFS=';'
+  [[ $1 == PRECMD && -n $2 && $2 != *[![:word:]]* ]] || return
+  [[ ";${PROMPT_COMMAND[*]-};${precmd_functions[*]-};" != *[[:space:]\;]"$2"[[:space:]\;]* ]] || return 0
+  # Starship has left PROMPT_COMMAND, so it must stop running what it had displaced there.
+  [[ $2 != starship_precmd ]] || builtin unset -v STARSHIP_PROMPT_COMMAND
+  return 1
 }
 
 # _keyline_fire NAME ARGUMENT...: runs the handlers, each with the $? and $_ of the last command. A handler

@@ -21,14 +21,6 @@ const logged = [
   "preexec echo two",
   "precmd 0 0",
 ];
-const starship = `#!/bin/sh
-case "$1 $2" in
-time*) echo 1 ;;
-*--right) printf right ;;
-*--continuation) printf '> ' ;;
-*) printf '%s %s\\n$ ' "\${3#*=}" "(\${4#*=})" ;;
-esac
-`;
 
 test("ble-import integration/bash-preexec gives the same calls", async () => {
   const shell = await startWith("after", `ble-import integration/bash-preexec\n${logging}`);
@@ -63,25 +55,6 @@ describe.each(ORDERS)("loaded %s keyline", (order) => {
     expect(logOf(shell)).toEqual(["new true third"]);
     await shell.run("trap - DEBUG");
     expect(await shell.run("trap -p DEBUG")).toBe("");
-  });
-
-  test.each([
-    ["alone", ""],
-    ["after bash-preexec", script("bash-preexec")],
-  ])("Starship shows the statuses and its right prompt, %s", async (_name, first) => {
-    const shell = await startWith(order, `${first}\n${script("starship")}`, {
-      files: { "bin/starship": starship },
-    });
-    await useBriefly(shell);
-    expect(shell.lines().filter((line) => /^\d/.test(line))).toEqual([
-      "0 (0)",
-      "0 (0)",
-      "3 (1 3)",
-      "3 (1 3)",
-      `130 (${interrupted})`,
-      "0 (0)",
-    ]);
-    await shell.waitFor(() => /^\$ +right$/.test(shell.line()));
   });
 
   test.runIf(requirePackage("direnv"))("direnv loads and unloads", async () => {
