@@ -116,11 +116,17 @@ function wrapEditor(outDir) {
 }
 
 async function writeShell(outDir) {
-  const { start: parts } = JSON.parse(fs.readFileSync(path.join(shell, "parts.json"), "utf8"));
-  const texts = parts.map((name) => fs.readFileSync(path.join(shell, name), "utf8"));
-  const [title] = texts[0].split("\n");
-  const lean = texts.map(await loadBashStripper()).join("");
-  fs.writeFileSync(path.join(outDir, "keyline.bash"), `${title}\n${lean.replaceAll("@VERSION@", version)}`);
+  const { start, early } = JSON.parse(fs.readFileSync(path.join(shell, "parts.json"), "utf8"));
+  const strip = await loadBashStripper();
+  for (const [file, names] of Object.entries({ "keyline.bash": start, "early.bash": early })) {
+    const texts = names.map((name) => fs.readFileSync(path.join(shell, name), "utf8"));
+    const [title] = texts[0].split("\n");
+    fs.writeFileSync(
+      path.join(outDir, file),
+      `${title}\n${texts.map(strip).join("").replaceAll("@VERSION@", version)}`,
+    );
+  }
+  const parts = [...start, ...early];
   fs.copyFileSync(path.join(cli, "shell/trial.bash"), path.join(outDir, "trial.bash"));
   // The other files are libraries, which the shell reads on first use.
   for (const name of filesIn(shell).filter((name) => name.endsWith("sh") && !parts.includes(name))) {

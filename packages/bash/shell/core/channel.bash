@@ -51,7 +51,7 @@ _keyline_stop() {
 # Becomes the supervisor of the helper, which stays in the shell's process group, so it may read the terminal.
 _keyline_exec() {
   _keyline_isolate
-  KEYLINE_CHANNEL="$_keyline_channel_key $$ $_keyline_up $KEYLINE_VERSION" builtin exec "$_keyline_bash" -p \
+  KEYLINE_EARLY=${_kl_early-} KEYLINE_CHANNEL="$_keyline_channel_key $$ $_keyline_up $KEYLINE_VERSION" builtin exec "$_keyline_bash" -p \
     "$_keyline_lib/supervisor.bash" "$_keyline_node" --v8-pool-size=1 --no-warnings "$_keyline_base/helper.cjs"
 }
 

@@ -9,23 +9,43 @@ _keyline_find_bash() {
   done
 }
 
+# Takes over the helper that early.bash has started, unless what it was started with has changed since.
+_keyline_adopt_helper() {
+  local _kl_code=${_keyline_early-} _kl_same=''
+  [[ -n $_kl_code ]] || return
+  [[ $_keyline_early_setup != "$_kl_setup" ]] || _kl_same=1
+  [[ -n $_kl_same ]] || _kl_code="_keyline_close $_keyline_early_fds"
+  builtin unset -v _keyline_early _keyline_early_setup _keyline_early_fds
+  builtin eval "$_kl_code"
+  [[ -n $_kl_same ]] && _keyline_send_charset
+}
+
 _keyline_launch() {
+  [[ -v _kl_early ]] || local _kl_setup
   local _kl_base=${BASH_SOURCE[0]}
   if ! _keyline_find_node; then
     _keyline_say 'keyline: node was not found (set KEYLINE_NODE to its path); Readline stays.' \
       'keyline: node が見つかりません (KEYLINE_NODE にパスを設定してください)。Readline を使います。'
-    return 0
+    return 1
   fi
   [[ ! -L $_kl_base ]] || _kl_base=$(\builtin command readlink -f -- "$_kl_base")
   [[ $_kl_base == /* ]] || _kl_base=$PWD/$_kl_base
   _keyline_base=${_kl_base%/*} _keyline_lib=${_kl_base%/*}/lib KEYLINE_VERSION=@VERSION@
 
   _keyline_find_bash
-  if ! _keyline_start 2>/dev/null; then
+  _kl_setup="$_keyline_base $_keyline_node ${HOME-} ${XDG_CONFIG_HOME-} ${XDG_DATA_HOME-} ${TMPDIR-} ${TERM-} ${KEYLINE_LOG-}"
+  if ! _keyline_adopt_helper && ! _keyline_start 2>/dev/null; then
     _keyline_say 'keyline: cannot make the pipes to its editor; Readline stays.' \
       'keyline: エディターへのパイプを作れません。Readline を使います。'
-    return 0
+    return 1
   fi
 }
 
-[[ -n $_keyline_obstacle ]] || _keyline_launch
+_keyline_finish_loading() {
+  [[ -v _keyline_loading ]] || return 0
+  [[ $_keyline_loading != *:posix:* ]] || builtin set -o posix
+  [[ $_keyline_loading != *:expand_aliases:* ]] || builtin shopt -s expand_aliases
+  [[ $_keyline_loading != *:allexport:* ]] || builtin set -a
+  [[ $_keyline_loading == *:braceexpand:* ]] || builtin set +B
+  builtin unset -v _keyline_loading
+}

@@ -70,14 +70,5 @@ _keyline_main() {
   _keyline_load_settings
 }
 
-_keyline_finish_loading() {
-  [[ -v _keyline_loading ]] || return 0
-  [[ $_keyline_loading != *:posix:* ]] || builtin set -o posix
-  [[ $_keyline_loading != *:expand_aliases:* ]] || builtin shopt -s expand_aliases
-  [[ $_keyline_loading != *:allexport:* ]] || builtin set -a
-  [[ $_keyline_loading == *:braceexpand:* ]] || builtin set +B
-  builtin unset -v _keyline_loading
-}
-
 [[ -n $_keyline_obstacle ]] || _keyline_main "$@"
 _keyline_finish_loading

@@ -16,6 +16,8 @@ _keyline_node=
 _keyline_bash=
 # _keyline_before_5_1: flag for a Bash older than 5.1 (handover.bash).
 # _keyline_loading: the user's shell options while keyline.bash is read (obstacles.bash); unset afterwards.
+# _keyline_early: code that restores the variables of a helper which early.bash has started, until it is adopted.
+# _keyline_early_setup, _keyline_early_fds: what that helper was started with, and its descriptors.
 # _keyline_trial_node: the Node of `keyline`'s trial shell, while its rc file runs (trial.bash in the CLI).
 
 ## What the user has done to the shell (obstacles.bash)

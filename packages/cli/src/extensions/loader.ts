@@ -1,6 +1,14 @@
 import { realpathSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { absolutePath, isAbort, type Plugin, type PluginApi, type Translate, UserError } from "@keyline/edit";
+import {
+  absolutePath,
+  exportedVariables,
+  isAbort,
+  type Plugin,
+  type PluginApi,
+  type Translate,
+  UserError,
+} from "@keyline/edit";
 import { importModule } from "../launch/launcher.ts";
 import { type Entry, readList } from "./list.ts";
 import { findByName, MODULE_FILE, moduleAt, placeOf } from "./locate.ts";
@@ -23,6 +31,7 @@ function isPlugin(value: unknown): value is Plugin {
 export class Loader {
   readonly #api: PluginApi;
   readonly #say: Translate<Message>;
+  #environment: Promise<void> | undefined;
   readonly #told = new Set<string>();
 
   constructor(api: PluginApi) {
@@ -59,6 +68,19 @@ export class Loader {
     }
   }
 
+  /** A helper that was started at the top of `.bashrc` lacks what the rest has exported, which a module may need. */
+  #catchUpEnvironment(): Promise<void> | undefined {
+    if (!process.env.KEYLINE_EARLY) return undefined;
+    this.#environment ??= exportedVariables(this.#api.shell).then(
+      (variables) => {
+        for (const [name, value] of Object.entries(variables))
+          if (!/^(NODE|UV)_/.test(name)) process.env[name] = value;
+      },
+      () => {},
+    );
+    return this.#environment;
+  }
+
   #tell(text: string): undefined {
     if (!this.#told.has(text)) this.#api.editor.printAbove(`keyline: ${text}`);
     this.#told.add(text);
@@ -84,6 +106,7 @@ export class Loader {
       own ? own.background(() => Promise.reject(error)) : tellUser(error);
     claimErrors(MODULE_FILE.test(place) ? file : `${realpathSync(place)}/`, failPlugin, tellUser);
 
+    await this.#catchUpEnvironment();
     const loading = importModule(pathToFileURL(file).href).then(
       (module): Plugin => {
         const first = (module as { default?: { default?: unknown } }).default;

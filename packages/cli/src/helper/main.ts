@@ -108,7 +108,7 @@ const bridge: Bridge = new Bridge({
 });
 const rest = new Rest({
   key,
-  woken: rested !== undefined,
+  prompted: rested?.bridge.messages.some(({ type }) => type === "tail") ?? false,
   pipe: saved,
   terminal,
   bridge,

@@ -26,8 +26,8 @@ const messages = defineMessages("cli.rest", {
 /** The parts of the helper that hold its state. */
 export interface RestingParts {
   readonly key: string;
-  /** Whether this helper follows one that has rested. */
-  readonly woken: boolean;
+  /** Whether this helper follows one that has rested after a prompt. */
+  readonly prompted: boolean;
   readonly pipe: SavedPipe;
   readonly terminal: ControllingTerminal;
   readonly bridge: Bridge;
@@ -50,7 +50,7 @@ export class Rest {
 
   constructor(parts: RestingParts) {
     this.#parts = parts;
-    this.#prompted = parts.woken;
+    this.#prompted = parts.prompted;
   }
 
   readonly plugin: Plugin = {
@@ -85,8 +85,9 @@ export class Rest {
 
   #checkpoint(): void {
     const editor = this.#parts.editor();
-    if (!this.#prompted) return;
-    if (!editor.request || editor.idle) {
+    // A shell that has only sourced early.bash may never speak.
+    if (!this.#prompted && editor.shell.facts.version[0] > 0) return;
+    if (this.#prompted && (!editor.request || editor.idle)) {
       const saved = editor.save();
       // Of an open search or menu, only the text in the line is kept.
       const whole = saved.line && editor.settled && this.#atMainPrompt();
