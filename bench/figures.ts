@@ -35,6 +35,8 @@ export interface Scenario {
   readonly files?: number;
   /** More set-up for the shells that are Bash. */
   readonly bashrc?: string;
+  /** Settings commands for keyline. */
+  readonly settings?: string;
   /** Left out by `--quick`. */
   readonly slow?: boolean;
   /** Starts when the first prompt shows, and returns one or more samples. */
@@ -58,6 +60,26 @@ export function times(factor: number, shell: ShellName, label?: string): Target 
         : { text: `${(value / base).toFixed(2)}×`, met: value <= factor * base };
     },
   };
+}
+
+/** At most `factor` times the better of the two versions of fish. */
+export function timesFish(factor: number): Target {
+  const ratio = times(factor, "fish");
+  return {
+    text: ratio.text,
+    judge(value, lookup) {
+      const found = [lookup("fish"), lookup("fish 4")].filter((figure) => figure !== undefined);
+      return found.length > 0 ? ratio.judge(value, () => Math.min(...found)) : undefined;
+    },
+  };
+}
+
+/** The row that other start-up times are compared with. */
+export const EMPTY_NODE = "an empty Node program";
+
+/** At most `factor` times what an empty Node program takes. */
+export function timesNode(factor: number): Target {
+  return { ...times(factor, "Readline", EMPTY_NODE), text: `${factor}× Node` };
 }
 
 /** At most a peer's figure plus `margin`. */

@@ -60,9 +60,9 @@ function cpuTimes(shell: number): Map<string, number> {
   return new Map(threads.map((thread) => [thread, Number(proc(`${thread}/schedstat`).split(" ")[0]) / 1e6]));
 }
 
-/** Milliseconds of CPU that a shell and its helpers use in the next `milliseconds`, less those that end meanwhile. */
-export async function cpuDuring(shell: number, milliseconds: number): Promise<number> {
+/** Milliseconds of CPU that a shell and its helpers use during `work`, less those that end meanwhile. */
+export async function cpuDuring(shell: number, work: number | (() => Promise<unknown>)): Promise<number> {
   const before = cpuTimes(shell);
-  await sleep(milliseconds);
+  await (typeof work === "number" ? sleep(work) : work());
   return sum([...cpuTimes(shell)].map(([thread, time]) => Math.max(0, time - (before.get(thread) ?? 0))));
 }

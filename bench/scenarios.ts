@@ -1,5 +1,14 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { atMost, percentile, plus, type Scenario, times } from "./figures.ts";
+import {
+  atMost,
+  EMPTY_NODE,
+  percentile,
+  plus,
+  type Scenario,
+  times,
+  timesFish,
+  timesNode,
+} from "./figures.ts";
 import { cpuDuring, memory } from "./processes.ts";
 import type { Session } from "./session.ts";
 import { FILE_NAME, NEWEST_ENTRY, OLDEST_ENTRIES } from "./workload.ts";
@@ -43,11 +52,37 @@ const pasteAndRun = (count: number) => async (session: Session) => {
   );
 };
 
-/** The floor for any editor in Node: a program that only holds the terminal and prints a word. */
-const startNode = (session: Session): Promise<number> =>
-  session.timeFromStart("node -e 'process.stdin.resume(); console.log(String(6 * 7))'\r", () =>
-    session.printed("42"),
-  );
+/** From Enter to the next prompt, for a Node program that does nothing. */
+async function runNode(session: Session): Promise<number> {
+  await session.fill("node /dev/null");
+  return session.time("\r", () => session.atPrompt());
+}
+
+/** What a person does in a new pane before leaving it. */
+async function use(session: Session): Promise<void> {
+  await session.rest();
+  await session.typeKeys("ls -l /usr | head");
+  await session.clearLine();
+  await runCommands(session, 10);
+  await session.rest();
+}
+
+/** The memory of `count` shells, each of which has been used and all of which then get `pause` milliseconds. */
+async function memoryOfMany(
+  session: Session,
+  count: number,
+  pause: number,
+  others: number[] = [],
+): Promise<number> {
+  await use(session);
+  const shells = [...others, session.terminal.pid];
+  if (shells.length < count) return session.beside((next) => memoryOfMany(next, count, pause, shells));
+  await sleep(pause);
+  return shells.reduce((total, pid) => total + memory(pid), 0);
+}
+
+/** The setting under which keyline's helper rests soon, and milliseconds by which it has. */
+const AT_REST = { settings: "bleopt helper_idle_timeout=1", pause: 2500 };
 
 const recall = (session: Session): Promise<number> =>
   session.timeFromStart("\x1b[A", () => session.atPrompt(NEWEST_ENTRY));
@@ -81,30 +116,32 @@ function withTenfold(scenario: Scenario, larger: Partial<Scenario>): Scenario[] 
 }
 
 export const scenarios: readonly Scenario[] = [
+  { id: "node", figures: [{ label: EMPTY_NODE }], shells: ["Readline"], rounds: 15, measure: runNode },
   {
     id: "prompt",
-    figures: [{ label: "first prompt on screen", target: times(1, "fish") }],
+    figures: [{ label: "first prompt on screen", target: timesFish(1) }],
     rounds: 15,
     measure: async (session) => session.firstPrompt,
   },
   {
     id: "command",
-    figures: [{ label: "first command has run", target: times(3, "fish") }],
+    figures: [{ label: "first command has run", target: timesNode(1.7) }],
     rounds: 15,
     measure: (session) => session.timeFromStart(`${echo("done")}\r`, () => session.printed("done")),
   },
   {
-    id: "node",
-    figures: [{ label: "first command has run, when that is an empty Node program" }],
-    shells: ["Readline"],
+    id: "colour",
+    figures: [{ label: "first coloured word", target: timesNode(2) }],
+    shells: ["fish", "fish 4", "ble.sh", "keyline"],
     rounds: 15,
-    measure: startNode,
+    measure: (session) =>
+      session.timeFromStart("nosuch ", () => session.atPrompt("nosuch ") && session.coloured()),
   },
   {
     id: "key",
     figures: [
-      { label: "key to echo, median", target: times(1, "fish") },
-      { label: "key to echo, 95th percentile", target: times(1, "fish"), statistic: percentile(95) },
+      { label: "key to echo, median", target: timesFish(1) },
+      { label: "key to echo, 95th percentile", target: timesFish(1), statistic: percentile(95) },
     ],
     async measure(session) {
       const samples: number[] = [];
@@ -116,8 +153,22 @@ export const scenarios: readonly Scenario[] = [
     },
   },
   {
+    id: "key-cpu",
+    figures: [{ label: "CPU time for a key, all processes", target: timesFish(3) }],
+    async measure(session) {
+      await session.rest();
+      const used = await cpuDuring(session.terminal.pid, async () => {
+        for (const line of TYPED) {
+          await session.typeKeys(line);
+          await session.clearLine();
+        }
+      });
+      return used / (TYPED.join("").length + TYPED.length);
+    },
+  },
+  {
     id: "enter",
-    figures: [{ label: "Enter to next prompt", target: times(1.5, "fish") }],
+    figures: [{ label: "Enter to next prompt", target: timesFish(1.5) }],
     async measure(session) {
       await session.rest();
       const samples: number[] = [];
@@ -133,7 +184,7 @@ export const scenarios: readonly Scenario[] = [
   ...withTenfold(
     {
       id: "long-line",
-      figures: [{ label: "key at the start of an 850-character line", target: times(1.5, "fish") }],
+      figures: [{ label: "key at the start of an 850-character line", target: timesFish(1) }],
       measure: keysBefore(longLine(50), "\x01"),
     },
     { measure: keysBefore(longLine(500), "\x01") },
@@ -147,7 +198,7 @@ export const scenarios: readonly Scenario[] = [
   ...withTenfold(
     {
       id: "paste",
-      figures: [{ label: "paste and run 100 lines", target: times(0.1, "fish") }],
+      figures: [{ label: "paste and run 100 lines", target: timesFish(0.5) }],
       measure: pasteAndRun(100),
     },
     { measure: pasteAndRun(1000) },
@@ -164,7 +215,7 @@ export const scenarios: readonly Scenario[] = [
   {
     id: "suggestion",
     figures: [{ label: "key to a suggestion from the oldest of 200,000 entries", target: atMost(2) }],
-    shells: ["fish", "zsh", "keyline"],
+    shells: ["fish", "fish 4", "zsh", "keyline"],
     history: 200_000,
     async measure(session) {
       await session.rest();
@@ -181,7 +232,7 @@ export const scenarios: readonly Scenario[] = [
   {
     id: "no-suggestion",
     figures: [{ label: "key to echo when none of 200,000 entries fits", target: atMost(2) }],
-    shells: ["fish", "zsh", "keyline"],
+    shells: ["fish", "fish 4", "zsh", "keyline"],
     history: 200_000,
     async measure(session) {
       // The first miss loads the whole history.
@@ -221,7 +272,7 @@ export const scenarios: readonly Scenario[] = [
   ...withTenfold(
     {
       id: "files",
-      figures: [{ label: "Tab in 10,000 files", target: times(1, "fish") }],
+      figures: [{ label: "Tab in 10,000 files", target: timesFish(1) }],
       files: 10_000,
       measure: listFiles,
     },
@@ -252,30 +303,38 @@ export const scenarios: readonly Scenario[] = [
   },
   {
     id: "memory",
-    figures: [{ label: "memory of the shell and its helpers (MB)", target: times(10, "fish") }],
-    async measure(session) {
-      await session.rest();
-      await session.typeKeys("ls -l /usr | head");
-      await session.clearLine();
-      await runCommands(session, 10);
-      await session.rest();
-      return memory(session.terminal.pid);
-    },
+    figures: [{ label: "memory of ten shells in use (MB)", target: times(0.75, "ble.sh") }],
+    rounds: 1,
+    slow: true,
+    measure: (session) => memoryOfMany(session, 10, 0),
   },
   {
-    id: "node-memory",
-    figures: [{ label: "memory of the shell and an empty Node program (MB)" }],
-    shells: ["Readline"],
+    id: "rest-memory",
+    figures: [{ label: "memory of ten shells at rest (MB)", target: timesFish(2) }],
+    rounds: 1,
+    slow: true,
+    settings: AT_REST.settings,
+    measure: (session) => memoryOfMany(session, 10, AT_REST.pause),
+  },
+  {
+    id: "wake",
+    figures: [{ label: "first key in a shell at rest", target: timesNode(2) }],
+    rounds: 1,
+    settings: AT_REST.settings,
     async measure(session) {
-      await startNode(session);
-      await session.rest();
-      return memory(session.terminal.pid);
+      await use(session);
+      const samples: number[] = [];
+      for (let typed = "x"; samples.length < 5; typed += "x") {
+        await sleep(AT_REST.pause);
+        samples.push(await session.time("x", () => session.atPrompt(typed)));
+      }
+      return samples;
     },
   },
   ...withTenfold(
     {
       id: "history-memory",
-      figures: [{ label: "memory with 200,000 history entries (MB)", target: plus(100, "Readline") }],
+      figures: [{ label: "memory with 200,000 history entries (MB)", target: plus(80, "Readline") }],
       history: 200_000,
       rounds: 1,
       slow: true,

@@ -17,6 +17,8 @@ export class Session {
   private constructor(
     readonly shell: Shell,
     readonly terminal: TestTerminal,
+    /** Starts one more shell like this one, for as long as `use` runs. */
+    readonly beside: <T>(use: (session: Session) => Promise<T>) => Promise<T>,
   ) {
     terminal.onDraw((arrivedAt) => {
       this.lastOutputAt = arrivedAt;
@@ -35,7 +37,7 @@ export class Session {
     const terminal = spawnTerminal("sh", gate, { cwd, env, columns: 120, rows: 40, timeout: 120_000 });
     try {
       await terminal.waitFor("go");
-      const session = new Session(shell, terminal);
+      const session = new Session(shell, terminal, (next) => Session.run(shell, cwd, env, next));
       session.startedAt = performance.now();
       session.firstPrompt = await session.time("\r", () => session.atPrompt());
       return await use(session);
@@ -47,6 +49,13 @@ export class Session {
   /** Whether the cursor stands after the prompt and `typed`. */
   atPrompt(typed = ""): boolean {
     return this.terminal.beforeCursor() === PROMPT + typed;
+  }
+
+  /** Whether the first character after the prompt has a colour or is bold. */
+  coloured(): boolean {
+    const buffer = this.terminal.xterm.buffer.active;
+    const cell = buffer.getLine(buffer.baseY + buffer.cursorY)?.getCell(PROMPT.length);
+    return cell !== undefined && cell.getChars() !== "" && !cell.isAttributeDefault();
   }
 
   /** Whether one of the few rows above the cursor is exactly `text`. */

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { distPath } from "../packages/cli/src/installation.ts";
 
-export type ShellName = "Readline" | "fish" | "zsh" | "ble.sh" | "keyline";
+export type ShellName = "Readline" | "fish" | "fish 4" | "zsh" | "ble.sh" | "keyline";
 
 /** One contender, set up as its users would with default settings. */
 export interface Shell {
@@ -12,8 +12,8 @@ export interface Shell {
   readonly missing: string | undefined;
   /** The key that runs a buffer of several lines. */
   readonly runKey: string;
-  /** The files of its home folder. `bashrc` is more set-up for those that are Bash. */
-  home(history: readonly string[], bashrc: string): Record<string, string>;
+  /** The files of its home folder. `bashrc` is more set-up for those that are Bash, and `settings` for keyline. */
+  home(history: readonly string[], bashrc: string, settings: string): Record<string, string>;
 }
 
 export const PROMPT = "bench> ";
@@ -36,12 +36,13 @@ function bash(name: ShellName, script?: string): Shell {
     command: [process.env.KEYLINE_TEST_BASH || "bash", "--noprofile", "-i"],
     missing: undefined,
     runKey: "\n",
-    home: (history, bashrc) => ({
+    home: (history, bashrc, settings) => ({
       ".bashrc": lines([
         `PS1='${PROMPT}' HISTSIZE=${HISTORY_LIMIT} HISTFILESIZE=${HISTORY_LIMIT}`,
         bashrc,
         script ? `source '${script.replaceAll("'", "'\\''")}'` : "",
       ]),
+      ".blerc": name === "keyline" ? settings : "",
       // The others list candidates at the first Tab.
       ".inputrc": script ? "" : "set show-all-if-ambiguous on\n",
       ".bash_history": lines(history),
@@ -64,6 +65,8 @@ const fish: Shell = {
     ".cache/fish/generated_completions/.keep": "",
   }),
 };
+
+const fish4 = resolve(process.env.INIT_CWD ?? ".", process.env.FISH4 ?? "");
 
 const zshPlugins = ZSH_PLUGINS.map((name) =>
   SHARE.map((share) => `${share}/${name}/${name}.zsh`).find(existsSync),
@@ -89,6 +92,12 @@ const blesh = resolve(process.env.INIT_CWD ?? ".", process.env.BLESH ?? "");
 export const shells: readonly Shell[] = [
   bash("Readline"),
   fish,
+  {
+    ...fish,
+    name: "fish 4",
+    command: [fish4, "-i"],
+    missing: process.env.FISH4 && existsSync(fish4) ? undefined : "set FISH4 to the path of a fish 4",
+  },
   zsh,
   {
     ...bash("ble.sh", blesh),

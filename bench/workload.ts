@@ -37,8 +37,12 @@ export class Workload {
 
   /** Runs one round of `scenario` in a new `shell`, on a fresh copy of the same history. */
   run(shell: Shell, scenario: Omit<Scenario, "id" | "figures">): Promise<number | number[]> {
-    const home = join(this.root, shell.name);
-    const files = shell.home(history(scenario.history ?? 1000), scenario.bashrc ?? "");
+    const home = join(this.root, shell.name.replace(" ", "-"));
+    const files = shell.home(
+      history(scenario.history ?? 1000),
+      scenario.bashrc ?? "",
+      scenario.settings ?? "",
+    );
     for (const [name, text] of Object.entries(files)) {
       mkdirSync(dirname(join(home, name)), { recursive: true });
       writeFileSync(join(home, name), text);
