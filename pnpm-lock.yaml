@@ -4,6 +4,13 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
+overrides:
+  '@withfig/autocomplete>@fig/autocomplete-generators': '-'
+  '@withfig/autocomplete>@fig/autocomplete-helpers': '-'
+  '@withfig/autocomplete>semver': '-'
+  '@withfig/autocomplete>strip-json-comments': '-'
+  '@withfig/autocomplete>yaml': '-'
+
 importers:
 
   .:
@@ -116,6 +123,9 @@ importers:
       '@keyline/syntax':
         specifier: workspace:^
         version: link:../syntax
+      '@withfig/autocomplete':
+        specifier: ^2.692.3
+        version: 2.692.3
 
   packages/complete:
     dependencies:
@@ -1020,6 +1030,10 @@ packages:
 
   '@vitest/utils@4.1.12':
     resolution: {integrity: sha512-Q3awXrwOfEV+qc3WmO5ONyE0yO7Q1gQ9/oyHxGLZ/pl7N3NO/ZztqQwKLuwMkV+CA1JYSIeO3gkHnRDIo4AVaA==}
+
+  '@withfig/autocomplete@2.692.3':
+    resolution: {integrity: sha512-zxN7K8W+qWGc2ejWksd92xwAyCZ0faHvnk3c7jUoWkkk5e5iQf3/4mOLheFvYLoUWR5a36571VJ1DdyxmAWJZA==}
+    engines: {node: '>=20', pnpm: '>=9'}
 
   '@xterm/addon-unicode11@0.9.0':
     resolution: {integrity: sha512-FxDnYcyuXhNl+XSqGZL/t0U9eiNb/q3EWT5rYkQT/zuig8Gz/VagnQANKHdDWFM2lTMk9ly0EFQxxxtZUoRetw==}
@@ -2403,6 +2417,8 @@ snapshots:
       '@vitest/pretty-format': 4.1.12
       convert-source-map: 2.0.0
       tinyrainbow: 3.2.1
+
+  '@withfig/autocomplete@2.692.3': {}
 
   '@xterm/addon-unicode11@0.9.0': {}
 

@@ -1,0 +1,71 @@
+import type { Candidate, CompletionResult } from "@keyline/edit";
+import type { Inquiry } from "./inquiry.ts";
+import { kindsAt } from "./live.ts";
+import { type Position, positionOf } from "./position.ts";
+import { merged, optionsOf, subcommandsAt, valuesAt } from "./vocabulary.ts";
+
+const isShort = (text: string): boolean => /^-[^-]/.test(text);
+
+/** Where the value after `--option=` starts in the line, or else the word. */
+function startOf({ request }: Inquiry, { typed }: Position): number {
+  const { text, context, prefix } = request;
+  return typed === prefix ? context.from : text.indexOf("=", context.from) + 1;
+}
+
+/** The subcommands and values at `position`, and whether a file could stand there too. */
+async function wordsAt(inquiry: Inquiry, position: Position): Promise<{ candidates: Candidate[]; files: boolean }> {
+  const kinds = kindsAt(inquiry, position).filter((kind) => kind.use(position) !== "describe");
+  const lists = await Promise.all(kinds.map((kind) => kind.list(inquiry, position)));
+  // A name that a file has supplied must not become an option of the command.
+  const live = lists.flat().flatMap(({ text, description, suffix }): Candidate[] =>
+    /^[^-]/.test(text) ? [{ text, suffix, description: typeof description === "string" ? description : undefined }] : [],
+  );
+  const fixed = valuesAt(position);
+  const candidates = merged(subcommandsAt(position), live, kinds.length > 0 ? [] : fixed);
+  const { argument, option, placeholder } = position;
+  const open = option === undefined ? argument?.takes !== undefined : /file|path|dir|folder/i.test(placeholder);
+  return { candidates, files: kinds.length > 0 ? kinds.some((kind) => kind.use(position) === "beside") : open };
+}
+
+/** What is known of the cursor's word, for a command that has no completer. */
+async function standAlone(inquiry: Inquiry, position: Position): Promise<CompletionResult | undefined> {
+  if (position.inOption) return { candidates: optionsOf(position).offered };
+  const { candidates, files } = await wordsAt(inquiry, position);
+  const from = startOf(inquiry, position);
+  if (candidates.length === 0) {
+    const folders = position.option !== undefined && position.argument?.takes === "folders" && !/file/i.test(position.placeholder);
+    return folders ? { candidates, from, exclusive: true, also: ["directories"], fallback: ["default"] } : undefined;
+  }
+  return files ? { candidates, from } : { candidates, from, exclusive: true, fallback: ["default"] };
+}
+
+/**
+ * What a completer has had no say on. Most list only long options, and few list the values of options. One
+ * with `-o default` hands over altogether when it has nothing.
+ */
+async function addTo(inquiry: Inquiry, position: Position, joined: CompletionResult): Promise<CompletionResult | undefined> {
+  const handsOver = joined.candidates.length === 0 && joined.fallback?.includes("files");
+  if (!position.inOption) {
+    if (!handsOver && position.option === undefined) return undefined;
+    const { candidates, files } = await wordsAt(inquiry, position);
+    return files ? undefined : { candidates, from: startOf(inquiry, position) };
+  }
+  const fitting = optionsOf(position).offered.filter(({ text }) => text.startsWith(position.typed));
+  if (fitting.length === 0) return undefined;
+  const all = joined.candidates.length > 0 ? joined.candidates : ((await joined.widen?.()) ?? []);
+  const valid = new Set(all.map(({ text }) => text.replace(/[ =]$/, "")).filter((text) => text.startsWith("-")));
+  if (valid.size === 0 && handsOver) return { candidates: fitting };
+  if ([...valid].some(isShort)) return undefined;
+  // The short form of a long option that the completer has left out is left out too.
+  const candidates = fitting.filter(({ text, synonyms }) => {
+    const long = synonyms.filter((name) => name.startsWith("--"));
+    return isShort(text) && (valid.size === 0 || long.length === 0 || long.some((name) => valid.has(name)));
+  });
+  return { candidates };
+}
+
+/** Completes an argument from manuals, specifications and live values. `joined` is what a completer gave. */
+export async function completeFromKnowledge(inquiry: Inquiry, joined: CompletionResult | undefined): Promise<CompletionResult | undefined> {
+  const position = await positionOf(inquiry);
+  return position && (joined ? addTo(inquiry, position, joined) : standAlone(inquiry, position));
+}
