@@ -7,6 +7,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { onInputs, thirdPartyLicences } from "../../../scripts/licences.mjs";
 import { loadBashStripper } from "./lean-bash.mjs";
+import { specificationsSource, writeSpecifications } from "./specifications.mjs";
 
 const cli = fileURLToPath(new URL("..", import.meta.url));
 const root = path.join(cli, "../..");
@@ -167,14 +168,15 @@ async function buildDist(stamp) {
   fs.mkdirSync(cache, { recursive: true });
   const staging = fs.mkdtempSync(path.join(cache, "dist-"));
   try {
-    const [, ...inputs] = await Promise.all([
+    const [, , ...inputs] = await Promise.all([
       writeShell(staging),
+      writeSpecifications(path.join(staging, "specifications.bin"), cache),
       bundle(staging, "cli", "src/cli.ts", "esm"),
       bundle(staging, "helper", "src/launch/main.ts", "cjs"),
       bundle(staging, "editor", "src/helper/main.ts", "cjs"),
     ]);
     wrapEditor(staging);
-    const licences = thirdPartyLicences([...inputs.flat(), ...copyWasm(staging)]);
+    const licences = thirdPartyLicences([...inputs.flat(), ...copyWasm(staging), specificationsSource]);
     fs.writeFileSync(path.join(staging, "THIRD-PARTY-NOTICES.txt"), licences);
     fs.writeFileSync(path.join(staging, ".fingerprint"), stamp);
     publish(staging);

@@ -5,6 +5,7 @@ import {
   dabbrevPlugin,
   manualsPlugin,
   programmablePlugin,
+  specificationsPlugin,
 } from "@keyline/complete";
 import { bashPromptsPlugin, corePlugins, type Plugin } from "@keyline/edit";
 import { highlightPlugin, languagePlugin } from "@keyline/highlight";
@@ -18,7 +19,7 @@ import {
 } from "@keyline/recall";
 import { settingsPlugin } from "@keyline/settings";
 import { extensionsPlugin } from "./extensions/plugin.ts";
-import { parserFiles } from "./installation.ts";
+import { distPath, parserFiles } from "./installation.ts";
 import { launchPlugin } from "./launch/plugin.ts";
 
 /** The plug-ins of every keyline shell, in the order in which they are set up. */
@@ -32,6 +33,7 @@ export const plugins: readonly Plugin[] = [
   completionPlugin,
   programmablePlugin,
   manualsPlugin,
+  specificationsPlugin(distPath("specifications.bin")),
   abbreviationsPlugin,
   recordPlugin,
   fittingSuggestionsPlugin,

@@ -89,6 +89,13 @@ export class Inquiry {
     }
   }
 
+  /** Whether there is a file at `path`. */
+  async exists(path: string): Promise<boolean> {
+    const { signal } = this.request;
+    const facts = files.seenBy(this.shell.facts).stat(this.resolve(path), { signal });
+    return (await facts.catch(() => signal.throwIfAborted())) !== undefined;
+  }
+
   /** The names in a folder. */
   async list(path: string): Promise<string[]> {
     const { signal } = this.request;
