@@ -7,6 +7,7 @@ import { type Results, table } from "./table.ts";
 import { Workload } from "./workload.ts";
 
 const USAGE = `Usage: npm run bench -- [--quick] [--only SCENARIO,...] [--shells SHELL,...]
+       npm run bench -- completion [--misses] [FILE...]
 
 Scenarios: ${scenarios.map(({ id }) => id).join(", ")}
 Shells: ${shells.map(({ name }) => name).join(", ")}`;
@@ -75,6 +76,7 @@ async function warmUp(workload: Workload, shell: Shell): Promise<void> {
 
 /** Runs the benchmark. The status is 1 if a shell failed at some work, and 2 for wrong arguments. */
 export async function main(args: string[]): Promise<number> {
+  if (args[0] === "completion") return (await import("./completion/main.ts")).main(args.slice(1));
   let options: ReturnType<typeof plan>;
   try {
     options = plan(args);

@@ -23,7 +23,9 @@ function entries(list, more = () => ({})) {
     const { name, description, hidden, deprecated } = typeof entry === "string" ? { name: entry } : entry;
     const names = listOf(name).filter((word) => WORD.test(word));
     if (names.length === 0 || hidden || deprecated) return [];
-    const [line] = String(description ?? "").trim().split(/\n\s*\n/);
+    const [line] = String(description ?? "")
+      .trim()
+      .split(/\n\s*\n/);
     return { names, description: line.replace(/\s+/g, " ").slice(0, 300) || undefined, ...more(entry) };
   });
   return unlessEmpty(converted);
@@ -39,7 +41,8 @@ function argumentOf({ name, isOptional, isVariadic, suggestions, template, gener
     optional: isOptional || undefined,
     repeats: isVariadic || undefined,
     values,
-    takes: computed || !folders ? (computed || templates.length > 0 || !values ? "any" : undefined) : "folders",
+    takes:
+      computed || !folders ? (computed || templates.length > 0 || !values ? "any" : undefined) : "folders",
   };
 }
 
@@ -47,7 +50,9 @@ function optionOf({ name, args, isPersistent, requiresSeparator, requiresEquals 
   const [argument] = listOf(args).map(argumentOf);
   const attached = requiresSeparator || requiresEquals || listOf(name).some((word) => word.endsWith("="));
   return {
-    names: listOf(name).filter((word) => WORD.test(word)).map((word) => word.replace(/=$/, "")),
+    names: listOf(name)
+      .filter((word) => WORD.test(word))
+      .map((word) => word.replace(/=$/, "")),
     argument,
     inherited: isPersistent || undefined,
     attached: attached || undefined,
@@ -65,7 +70,9 @@ function commandOf({ subcommands, options, args, loadSpec }) {
 
 async function pack() {
   const folder = path.dirname(specificationsSource);
-  const { completions, diffVersionedCompletions } = JSON.parse(fs.readFileSync(path.join(folder, "index.json")));
+  const { completions, diffVersionedCompletions } = JSON.parse(
+    fs.readFileSync(path.join(folder, "index.json")),
+  );
   const parts = [];
   for (const name of completions) {
     if (LEFT_OUT.test(name) || diffVersionedCompletions.includes(name)) continue;

@@ -166,7 +166,8 @@ export class Completer {
   }
 
   /** Whether `matches` are so far from the typed text that only the user may put one in its place. */
-  #isGuess({ tier }: Matches): boolean {
+  #isGuess({ items, tier }: Matches): boolean {
+    if (items.every(({ group }) => group.tentative)) return true;
     return isLoose(tier) && !this.#settings.insertsLoose.value;
   }
 

@@ -83,12 +83,13 @@ async function widened(place: Place, group: Group): Promise<Group> {
 
 /** What `result` adds to `winner`. A completer may have put the space or the `=` after a name itself. */
 function additions(
-  { candidates, from, to, matched }: CompletionResult,
+  { candidates, from, to, matched, tentative }: CompletionResult,
   winner: CompletionResult,
 ): CompletionResult {
   const nameOf = ({ text }: Candidate): string => text.replace(/[ =]$/, "");
   const known = new Set(winner.candidates.map(nameOf));
-  return { candidates: candidates.filter((candidate) => !known.has(nameOf(candidate))), from, to, matched };
+  const added = candidates.filter((candidate) => !known.has(nameOf(candidate)));
+  return { candidates: added, from, to, matched, tentative };
 }
 
 /** The results that count: those of all `sources`, or the first exclusive one and those that join it. */
@@ -127,6 +128,7 @@ async function stagesFor(place: Place, only: string | undefined): Promise<Stage[
       matched,
       nosort,
       whole,
+      tentative,
       suffix,
       from = place.context.from,
       to = place.cursor,
@@ -138,7 +140,7 @@ async function stagesFor(place: Place, only: string | undefined): Promise<Stage[
         (stage) => async () => (await stage()).map((group) => ({ suffix, beyond, ...group })),
       );
     first.push(async () => [
-      { ...range, candidates, matched, nosort, whole, widen: result.widen?.bind(result) },
+      { ...range, candidates, matched, nosort, whole, tentative, widen: result.widen?.bind(result) },
     ]);
     for (const stages of (result.also ?? []).map(standard)) {
       first.push(...stages.slice(0, 1));

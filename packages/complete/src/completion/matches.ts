@@ -12,6 +12,7 @@ export interface Group {
   readonly matched?: boolean;
   readonly nosort?: boolean;
   readonly whole?: boolean;
+  readonly tentative?: boolean;
   /** Replaces the space after a candidate. */
   readonly suffix?: string;
   /** Characters that have to be escaped in them, besides the usual ones. */

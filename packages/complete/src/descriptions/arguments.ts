@@ -24,7 +24,13 @@ class Findings {
       const written = text.trimEnd();
       const word = raw ? (literalValue(parseWord(written)) ?? written) : written;
       const bare = word.startsWith(option) ? word.slice(option.length) : word;
-      const spellings = [lead + bare, bare, bare.replace(/[=:.]$/, ""), bare.replace(/^.*\.\.\.?|^[+^]/, ""), written];
+      const spellings = [
+        lead + bare,
+        bare,
+        bare.replace(/[=:.]$/, ""),
+        bare.replace(/^.*\.\.\.?|^[+^]/, ""),
+        written,
+      ];
       this.#open.set(index, [...new Set(spellings)]);
     }
   }
@@ -36,7 +42,8 @@ class Findings {
 
   take(known: readonly Pick<Candidate, "text" | "description">[]): void {
     const byText = new Map<string, string>();
-    for (const { text, description } of known) if (description && !byText.has(text)) byText.set(text, description);
+    for (const { text, description } of known)
+      if (description && !byText.has(text)) byText.set(text, description);
     for (const [index, spellings] of this.#open) {
       this.descriptions[index] = spellings.map((word) => byText.get(word)).find(Boolean);
       if (this.descriptions[index]) this.#open.delete(index);
@@ -77,12 +84,17 @@ async function takeSubcommands(inquiry: Inquiry, position: Position, findings: F
   findings.take(subcommandsAt(position));
   if (!position.ownManual) return;
   const words = findings.wanted.filter((word) => /^[a-z][\w-]*$/.test(word)).slice(0, MOST_LOOKED_UP);
-  const summaries = await inquiry.summaries(words.map((word) => `${manual?.name ?? [program, ...path].join("-")}-${word}`));
+  const summaries = await inquiry.summaries(
+    words.map((word) => `${manual?.name ?? [program, ...path].join("-")}-${word}`),
+  );
   findings.take(words.map((text, n) => ({ text, description: summaries[n] })));
 }
 
 /** Describes the options, subcommands and values among the `candidates` for an argument. */
-export async function describeArguments(inquiry: Inquiry, candidates: readonly Candidate[]): Promise<(string | undefined)[] | undefined> {
+export async function describeArguments(
+  inquiry: Inquiry,
+  candidates: readonly Candidate[],
+): Promise<(string | undefined)[] | undefined> {
   const position = await positionOf(inquiry);
   if (!position) return undefined;
   const findings = new Findings(candidates, inquiry.request.prefix, position.typed);
@@ -95,7 +107,8 @@ export async function describeArguments(inquiry: Inquiry, candidates: readonly C
   if (candidates.every(({ kind }) => kind === "file" || kind === "directory")) return findings.descriptions;
   if (findings.wanted.some((word) => word.startsWith("-"))) takeOptions(position, findings);
   findings.take(valuesAt(position));
-  if (first && (specification?.subcommands || !specification?.operands)) await takeSubcommands(inquiry, position, findings);
+  if (first && (specification?.subcommands || !specification?.operands))
+    await takeSubcommands(inquiry, position, findings);
   findings.take(termsAt(position));
   return findings.descriptions;
 }

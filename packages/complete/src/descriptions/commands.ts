@@ -7,11 +7,16 @@ import { MOST_LOOKED_UP } from "./arguments.ts";
 async function builtinSummaries({ shell, request, mayRun }: Inquiry): Promise<Map<string, string>> {
   if (!mayRun) return new Map();
   const { output } = await shell.capture("builtin help -d '*' 2>/dev/null", [], { signal: request.signal });
-  return new Map(Array.from(output.matchAll(/^(\S+) - (.*)/gm), ([, name = "", text = ""]) => [name, firstSentence(text)]));
+  return new Map(
+    Array.from(output.matchAll(/^(\S+) - (.*)/gm), ([, name = "", text = ""]) => [name, firstSentence(text)]),
+  );
 }
 
 /** Describes the programs among `candidates` by their pages, builtins by their help, and aliases by their text. */
-export async function describeCommands(inquiry: Inquiry, candidates: readonly Candidate[]): Promise<(string | undefined)[] | undefined> {
+export async function describeCommands(
+  inquiry: Inquiry,
+  candidates: readonly Candidate[],
+): Promise<(string | undefined)[] | undefined> {
   // So long a list is for finding a name in, which is easier in columns.
   if (candidates.length > MOST_LOOKED_UP) return undefined;
   const programs = candidates.filter(({ kind }) => kind === "command").map(({ text }) => text);

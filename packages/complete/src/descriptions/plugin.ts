@@ -87,10 +87,14 @@ export const manualsPlugin: Plugin = {
     /** Adds a decorator that works, once the menu has been drawn, if a candidate that `needs` it has no description. */
     const decorate = (
       needs: (candidate: Candidate, request: CompletionRequest) => boolean,
-      describe: (inquiry: Inquiry, candidates: readonly Candidate[]) => Promise<(string | undefined)[] | undefined>,
+      describe: (
+        inquiry: Inquiry,
+        candidates: readonly Candidate[],
+      ) => Promise<(string | undefined)[] | undefined>,
     ): void => {
       api.contribute(completionDecorators, async (candidates, request) => {
-        if (!candidates.some((candidate) => !candidate.description && needs(candidate, request))) return undefined;
+        if (!candidates.some((candidate) => !candidate.description && needs(candidate, request)))
+          return undefined;
         await new Promise<void>((resolve) => api.after(1, resolve));
         return request.signal.aborted ? undefined : describe(await inquire(request), candidates);
       });
@@ -104,7 +108,8 @@ export const manualsPlugin: Plugin = {
       async (inquiry, candidates) => (await import("./commands.ts")).describeCommands(inquiry, candidates),
     );
     decorate(
-      (candidate, { context }) => context.role === "argument" && !isFile(candidate) && !COMMAND_KINDS.has(candidate.kind ?? ""),
+      (candidate, { context }) =>
+        context.role === "argument" && !isFile(candidate) && !COMMAND_KINDS.has(candidate.kind ?? ""),
       async (inquiry, candidates) => (await import("./arguments.ts")).describeArguments(inquiry, candidates),
     );
   },

@@ -41,12 +41,16 @@ const click: Protocol = async (inquiry, { program, args, code }) => {
   const words = { COMP_WORDS: quoted([program, ...args]), COMP_CWORD: String(args.length) };
   const printed = await inquiry.run(program, [], { ...words, [variable]: "zsh_complete" });
   const answers = printed.matchAll(/^plain\n(.*)\n(.*)/gm);
-  return Array.from(answers, ([, word = "", text = ""]) => [word.replaceAll("\\:", ":"), text === "_" ? "" : text]);
+  return Array.from(answers, ([, word = "", text = ""]) => [
+    word.replaceAll("\\:", ":"),
+    text === "_" ? "" : text,
+  ]);
 };
 
 const argcomplete: Protocol = async (inquiry, { program, args, completer, code }) => {
   // One that was registered with a script of its own runs that, and not the command.
-  if (completer !== "_python_argcomplete" || !code.includes("_ARGCOMPLETE=1") || /script="[^"]/.test(code)) return undefined;
+  if (completer !== "_python_argcomplete" || !code.includes("_ARGCOMPLETE=1") || /script="[^"]/.test(code))
+    return undefined;
   const line = quoted([program, ...args]);
   const printed = await inquiry.run("/bin/sh", ["-c", 'exec "$0" 8>&1 9>/dev/null >/dev/null', program], {
     COMP_LINE: line,
@@ -70,7 +74,10 @@ const yargs: Protocol = async (inquiry, { program, args, code }) => {
   const runs = /[(\s]"?([\w./@+-]+)"? --get-yargs-completions /.exec(code)?.[1];
   if (!runs) return undefined;
   const printed = await inquiry.run(runs, ["--get-yargs-completions", program, ...args], { ZSH_NAME: "zsh" });
-  return records(printed, /(?<!\\):(.*)/).map(([word = "", text = ""]) => [word.replaceAll("\\:", ":"), text]);
+  return records(printed, /(?<!\\):(.*)/).map(([word = "", text = ""]) => [
+    word.replaceAll("\\:", ":"),
+    text,
+  ]);
 };
 
 async function questionAt({ request, shell }: Inquiry): Promise<Question | undefined> {
@@ -90,13 +97,20 @@ async function questionAt({ request, shell }: Inquiry): Promise<Question | undef
 }
 
 /** Describes `candidates` by the program's own words, if its completer shows that it speaks a known protocol. */
-export async function describeByProtocol(inquiry: Inquiry, candidates: readonly Candidate[]): Promise<(string | undefined)[] | undefined> {
+export async function describeByProtocol(
+  inquiry: Inquiry,
+  candidates: readonly Candidate[],
+): Promise<(string | undefined)[] | undefined> {
   const question = await questionAt(inquiry);
   if (!question) return undefined;
   for (const protocol of [cobra, click, argcomplete, clap, yargs]) {
     const pairs = await protocol(inquiry, question);
     if (!pairs) continue;
-    const bare = (word: string): string => word.trimEnd().replace(/=$/, "").replace(/^--[\w-]+=/, "");
+    const bare = (word: string): string =>
+      word
+        .trimEnd()
+        .replace(/=$/, "")
+        .replace(/^--[\w-]+=/, "");
     const known = new Map(pairs.map(([word = "", description]) => [bare(word), description]));
     const lead = /^.*:/s.exec(inquiry.request.prefix)?.[0] ?? "";
     return candidates.map(({ text }) => known.get(bare(text)) || known.get(lead + bare(text)) || undefined);

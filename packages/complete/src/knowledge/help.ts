@@ -14,10 +14,19 @@ export function allowsHelp({ permissions }: Inquiry, program: string): boolean {
 }
 
 /** What `program`, found on `PATH`, says to `--help` after the subcommands `path`. */
-export async function programHelp(inquiry: Inquiry, program: string, path: readonly string[]): Promise<Manual | undefined> {
+export async function programHelp(
+  inquiry: Inquiry,
+  program: string,
+  path: readonly string[],
+): Promise<Manual | undefined> {
   const { shell } = inquiry;
   const file = await pathCommands.find(program, shell.facts).catch(() => undefined);
-  const facts = file && (await files.seenBy(shell.facts).stat(file).catch(() => undefined));
+  const facts =
+    file &&
+    (await files
+      .seenBy(shell.facts)
+      .stat(file)
+      .catch(() => undefined));
   if (!file || !facts) return undefined;
   const answers = known.get(shell) ?? new Map<string, Manual>();
   known.set(shell, answers);
@@ -32,9 +41,14 @@ export async function programHelp(inquiry: Inquiry, program: string, path: reado
 }
 
 /** What Bash's `help` says of the builtin `name`. */
-export async function builtinHelp({ shell, request, mayRun }: Inquiry, name: string): Promise<Manual | undefined> {
+export async function builtinHelp(
+  { shell, request, mayRun }: Inquiry,
+  name: string,
+): Promise<Manual | undefined> {
   if (!mayRun) return undefined;
-  const { output } = await shell.capture('builtin help -- "$1" 2>/dev/null', [name], { signal: request.signal });
+  const { output } = await shell.capture('builtin help -- "$1" 2>/dev/null', [name], {
+    signal: request.signal,
+  });
   // All of it is indented, and a tab follows each option.
   return parseHelp(output.replace(/^ {4}/gm, ""), [name]);
 }

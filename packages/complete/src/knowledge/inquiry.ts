@@ -70,7 +70,10 @@ export class Inquiry {
   /** `path` from the root. It may start with `~/`, or be relative to `directory`. */
   resolve(path: string, directory = this.shell.facts.directory): string {
     const home = this.shell.facts.variables.get("HOME") ?? "";
-    return absolutePath(directory, path.replace(/^~(?=\/|$)/, () => home));
+    return absolutePath(
+      directory,
+      path.replace(/^~(?=\/|$)/, () => home),
+    );
   }
 
   /** The text of a file. A pipe or a device is never opened. */
@@ -82,7 +85,10 @@ export class Inquiry {
       const facts = await access.stat(whole, { signal });
       if (!facts?.isFile() || facts.size > LARGEST_FILE) return "";
       const bytes = await readFile(Buffer.from(access.charset.encode(whole)), { signal });
-      return bytes.toString("utf8").replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
+      return bytes
+        .toString("utf8")
+        .replace(/^\ufeff/, "")
+        .replaceAll("\r\n", "\n");
     } catch {
       signal.throwIfAborted();
       return "";
@@ -108,7 +114,11 @@ export class Inquiry {
 
   /** The file `name` in the folder `from`, or in the nearest one above that has it. */
   async nearest(name: string, from = "."): Promise<{ folder: string; text: string } | undefined> {
-    for (let folder = from === "." ? this.shell.facts.directory : this.resolve(from); ; folder = dirname(folder)) {
+    for (
+      let folder = from === "." ? this.shell.facts.directory : this.resolve(from);
+      ;
+      folder = dirname(folder)
+    ) {
       const text = await this.read(`${folder}/${name}`);
       if (text) return { folder, text };
       if (folder === dirname(folder)) return undefined;

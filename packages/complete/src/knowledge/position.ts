@@ -45,7 +45,10 @@ export interface Position extends Command {
 }
 
 /** The specification's entry for the option `name`. */
-export function specifiedOption({ specified }: Command, name: string | undefined): SpecifiedOption | undefined {
+export function specifiedOption(
+  { specified }: Command,
+  name: string | undefined,
+): SpecifiedOption | undefined {
   return specified.find(({ names }) => name !== undefined && names.includes(name));
 }
 
@@ -59,7 +62,8 @@ function awaitingValue(command: Command, word: string): string | undefined {
   if (word.includes("=")) return undefined;
   const last = command.manual && optionsIn(command.manual, word).at(-1);
   const name = last?.name ?? (specifiedOption(command, word) ? word : `-${word.at(-1)}`);
-  if (name !== word && !(/^-[a-zA-Z]+$/.test(word) && word.indexOf(name.charAt(1)) === word.length - 1)) return undefined;
+  if (name !== word && !(/^-[a-zA-Z]+$/.test(word) && word.indexOf(name.charAt(1)) === word.length - 1))
+    return undefined;
   const { argument, attached } = specifiedOption(command, name) ?? {};
   const bySpecification = argument && !argument.optional && !attached;
   if (last && (command.ownManual || !specifiedOption(command, name))) {
@@ -88,7 +92,10 @@ class Walk {
     const builtin = kind === "builtin";
     // A project's own `./serve` has nothing to do with the tool of that name.
     const installed = onPath || /(?:^|\/)\.?s?bin\/[^/]+$/.test(typed);
-    const specification = installed && !builtin ? await inquiry.specification(program.replace(/^(python3|pip3)\.\d+$/, "$1")) : undefined;
+    const specification =
+      installed && !builtin
+        ? await inquiry.specification(program.replace(/^(python3|pip3)\.\d+$/, "$1"))
+        : undefined;
     if (builtin) this.#source = "builtin";
     else if (onPath && (specification?.help || allowsHelp(inquiry, program))) {
       const page = await inquiry.manual([program]);
@@ -121,7 +128,11 @@ class Walk {
     return help?.options.length || help?.terms?.length ? help : parent?.manual;
   }
 
-  async #command(path: readonly string[], specification: CommandSpecification | undefined, parent: Command | undefined): Promise<Command> {
+  async #command(
+    path: readonly string[],
+    specification: CommandSpecification | undefined,
+    parent: Command | undefined,
+  ): Promise<Command> {
     const program = this.#program;
     const manual = await this.#manual(path, parent);
     const ownManual = manual !== undefined && (!parent || manual.name !== parent.manual?.name);

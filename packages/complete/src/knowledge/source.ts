@@ -13,18 +13,29 @@ function startOf({ request }: Inquiry, { typed }: Position): number {
 }
 
 /** The subcommands and values at `position`, and whether a file could stand there too. */
-async function wordsAt(inquiry: Inquiry, position: Position): Promise<{ candidates: Candidate[]; files: boolean }> {
+async function wordsAt(
+  inquiry: Inquiry,
+  position: Position,
+): Promise<{ candidates: Candidate[]; files: boolean }> {
   const kinds = kindsAt(inquiry, position).filter((kind) => kind.use(position) !== "describe");
   const lists = await Promise.all(kinds.map((kind) => kind.list(inquiry, position)));
   // A name that a file has supplied must not become an option of the command.
-  const live = lists.flat().flatMap(({ text, description, suffix }): Candidate[] =>
-    /^[^-]/.test(text) ? [{ text, suffix, description: typeof description === "string" ? description : undefined }] : [],
-  );
+  const live = lists
+    .flat()
+    .flatMap(({ text, description, suffix }): Candidate[] =>
+      /^[^-]/.test(text)
+        ? [{ text, suffix, description: typeof description === "string" ? description : undefined }]
+        : [],
+    );
   const fixed = valuesAt(position);
   const candidates = merged(subcommandsAt(position), live, kinds.length > 0 ? [] : fixed);
   const { argument, option, placeholder } = position;
-  const open = option === undefined ? argument?.takes !== undefined : /file|path|dir|folder/i.test(placeholder);
-  return { candidates, files: kinds.length > 0 ? kinds.some((kind) => kind.use(position) === "beside") : open };
+  const open =
+    option === undefined ? argument?.takes !== undefined : /file|path|dir|folder/i.test(placeholder);
+  return {
+    candidates,
+    files: kinds.length > 0 ? kinds.some((kind) => kind.use(position) === "beside") : open,
+  };
 }
 
 /** What is known of the cursor's word, for a command that has no completer. */
@@ -33,8 +44,13 @@ async function standAlone(inquiry: Inquiry, position: Position): Promise<Complet
   const { candidates, files } = await wordsAt(inquiry, position);
   const from = startOf(inquiry, position);
   if (candidates.length === 0) {
-    const folders = position.option !== undefined && position.argument?.takes === "folders" && !/file/i.test(position.placeholder);
-    return folders ? { candidates, from, exclusive: true, also: ["directories"], fallback: ["default"] } : undefined;
+    const folders =
+      position.option !== undefined &&
+      position.argument?.takes === "folders" &&
+      !/file/i.test(position.placeholder);
+    return folders
+      ? { candidates, from, exclusive: true, also: ["directories"], fallback: ["default"] }
+      : undefined;
   }
   return files ? { candidates, from } : { candidates, from, exclusive: true, fallback: ["default"] };
 }
@@ -43,7 +59,11 @@ async function standAlone(inquiry: Inquiry, position: Position): Promise<Complet
  * What a completer has had no say on. Most list only long options, and few list the values of options. One
  * with `-o default` hands over altogether when it has nothing.
  */
-async function addTo(inquiry: Inquiry, position: Position, joined: CompletionResult): Promise<CompletionResult | undefined> {
+async function addTo(
+  inquiry: Inquiry,
+  position: Position,
+  joined: CompletionResult,
+): Promise<CompletionResult | undefined> {
   const handsOver = joined.candidates.length === 0 && joined.fallback?.includes("files");
   if (!position.inOption) {
     if (!handsOver && position.option === undefined) return undefined;
@@ -53,7 +73,9 @@ async function addTo(inquiry: Inquiry, position: Position, joined: CompletionRes
   const fitting = optionsOf(position).offered.filter(({ text }) => text.startsWith(position.typed));
   if (fitting.length === 0) return undefined;
   const all = joined.candidates.length > 0 ? joined.candidates : ((await joined.widen?.()) ?? []);
-  const valid = new Set(all.map(({ text }) => text.replace(/[ =]$/, "")).filter((text) => text.startsWith("-")));
+  const valid = new Set(
+    all.map(({ text }) => text.replace(/[ =]$/, "")).filter((text) => text.startsWith("-")),
+  );
   if (valid.size === 0 && handsOver) return { candidates: fitting };
   if ([...valid].some(isShort)) return undefined;
   // The short form of a long option that the completer has left out is left out too.
@@ -65,7 +87,13 @@ async function addTo(inquiry: Inquiry, position: Position, joined: CompletionRes
 }
 
 /** Completes an argument from manuals, specifications and live values. `joined` is what a completer gave. */
-export async function completeFromKnowledge(inquiry: Inquiry, joined: CompletionResult | undefined): Promise<CompletionResult | undefined> {
+export async function completeFromKnowledge(
+  inquiry: Inquiry,
+  joined: CompletionResult | undefined,
+): Promise<CompletionResult | undefined> {
   const position = await positionOf(inquiry);
-  return position && (joined ? addTo(inquiry, position, joined) : standAlone(inquiry, position));
+  if (!position || !joined) return position && standAlone(inquiry, position);
+  // The completer has not vouched for these, so Tab leaves the line as it would in Bash.
+  const added = await addTo(inquiry, position, joined);
+  return added && { ...added, tentative: true };
 }

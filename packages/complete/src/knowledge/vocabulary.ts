@@ -28,7 +28,10 @@ export function merged<T extends Candidate>(...lists: (readonly T[])[]): T[] {
   const found = new Map<string, T>();
   for (const candidate of lists.flat()) {
     const earlier = found.get(candidate.text) ?? candidate;
-    found.set(candidate.text, { ...earlier, description: earlier.description || candidate.description || undefined });
+    found.set(candidate.text, {
+      ...earlier,
+      description: earlier.description || candidate.description || undefined,
+    });
   }
   return [...found.values()];
 }
@@ -53,10 +56,13 @@ function specifiedOptions({ specified }: Command): OptionCandidate[] {
 
 /** The options in a synopsis such as `[-dP] [-s name] [--index]`. */
 function synopsisOptions(usage: string): OptionCandidate[] {
-  return [...usage.matchAll(/(?<=[[|(\s])(--\w[\w-]*|-\w+)(?: ([^\s\]|-][^\]|]*))?/g)].flatMap(([, name = "", value]) => {
-    const names = name.startsWith("--") || value ? [name] : Array.from(name.slice(1), (letter) => `-${letter}`);
-    return names.map((text) => ({ text, kind: "option", description: value, synonyms: [] }));
-  });
+  return [...usage.matchAll(/(?<=[[|(\s])(--\w[\w-]*|-\w+)(?: ([^\s\]|-][^\]|]*))?/g)].flatMap(
+    ([, name = "", value]) => {
+      const names =
+        name.startsWith("--") || value ? [name] : Array.from(name.slice(1), (letter) => `-${letter}`);
+      return names.map((text) => ({ text, kind: "option", description: value, synonyms: [] }));
+    },
+  );
 }
 
 /** The options to offer, and then all that can be described. */
@@ -82,7 +88,11 @@ export function subcommandsAt(position: Position): Candidate[] {
   if (operands.length > 0 || option !== undefined || given.has("--")) return [];
   const specified = spelt(specification?.subcommands).filter(({ text }) => !text.startsWith("-"));
   const choices = /^ [[{(]?((?:[a-z][\w-]*\|)+[a-z][\w-]*)/.exec(term?.usage ?? "")?.[1]?.split("|") ?? [];
-  return merged(listedCommands(position).map(fromTerm), specified, choices.map((text) => ({ text })));
+  return merged(
+    listedCommands(position).map(fromTerm),
+    specified,
+    choices.map((text) => ({ text })),
+  );
 }
 
 /** The fixed values that the cursor's word may have. */
@@ -94,9 +104,19 @@ export function valuesAt(position: Position): Candidate[] {
   const listed = (manual?.terms ?? []).filter(
     ({ under, usage }) => !/^ [a-z]/.test(usage) && under?.some((name) => names.includes(name)),
   );
-  const choices = /^[{(]?((?:[a-z][\w-]* ?\| ?)+[a-z][\w-]*|(?<=\{)[\w,-]+)[})]?$/.exec(placeholder)?.[1]?.split(/ ?[|,] ?/) ?? [];
-  const terms = listed.map((entry) => ({ ...fromTerm(entry), suffix: entry.usage[0] === "=" ? "=" : undefined }));
-  return merged<Candidate>(terms, choices.map((text) => ({ text })), specified);
+  const choices =
+    /^[{(]?((?:[a-z][\w-]* ?\| ?)+[a-z][\w-]*|(?<=\{)[\w,-]+)[})]?$/
+      .exec(placeholder)?.[1]
+      ?.split(/ ?[|,] ?/) ?? [];
+  const terms = listed.map((entry) => ({
+    ...fromTerm(entry),
+    suffix: entry.usage[0] === "=" ? "=" : undefined,
+  }));
+  return merged<Candidate>(
+    terms,
+    choices.map((text) => ({ text })),
+    specified,
+  );
 }
 
 /** Whatever else the manual explains, for words that a completer has found to be valid here. */

@@ -103,6 +103,8 @@ export interface CompletionResult {
   readonly exclusive?: boolean;
   /** Inserts a candidate only whole, and never the start that several have in common. */
   readonly whole?: boolean;
+  /** Lists the candidates even when there is only one, and inserts none until the user picks it. */
+  readonly tentative?: boolean;
   /** Keeps the candidates in their order. */
   readonly nosort?: boolean;
   /** Lists to offer as well, for the same range. */

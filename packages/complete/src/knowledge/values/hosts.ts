@@ -12,7 +12,9 @@ async function configured(inquiry: Inquiry, start: string): Promise<Value[]> {
   const blocks: { names: string[]; settings: Map<string, string> }[] = [];
   for (const file of queue) {
     let settings = new Map<string, string>();
-    for (const [, word = "", rest = ""] of (await inquiry.read(file)).matchAll(/^[ \t]*(\w+)[ \t=]+([^#\n]*)/gm)) {
+    for (const [, word = "", rest = ""] of (await inquiry.read(file)).matchAll(
+      /^[ \t]*(\w+)[ \t=]+([^#\n]*)/gm,
+    )) {
       const key = word.toLowerCase();
       const values = rest.replaceAll('"', "").trim().split(/\s+/);
       if (key === "host" || key === "match") settings = new Map();
@@ -45,15 +47,19 @@ async function known(inquiry: Inquiry): Promise<Value[]> {
 
 async function listed(inquiry: Inquiry): Promise<Value[]> {
   const text = (await inquiry.read("/etc/hosts")).replace(/#.*|^[ \t]+/gm, "");
-  return records(text, /\s+/).flatMap(([description, ...names]) => names.map((name) => ({ text: name, description })));
+  return records(text, /\s+/).flatMap(([description, ...names]) =>
+    names.map((name) => ({ text: name, description })),
+  );
 }
 
 const hosts: ValueKind = {
   use(position) {
     if (inValue(position, /^(?:ssh|scp|sftp) -J$/)) return "alone";
-    if (inOperand(position, /^(?:scp|rsync|sshfs)$/)) return !/[/:]/.test(position.typed) && (position.typed ? "beside" : "describe");
+    if (inOperand(position, /^(?:scp|rsync|sshfs)$/))
+      return !/[/:]/.test(position.typed) && (position.typed ? "beside" : "describe");
     const first = position.operands.length === 0;
-    if (first && inOperand(position, /^(?:ssh|sftp|mosh|ssh-copy-id|autossh|ping6?|traceroute|mtr|telnet)$/)) return "alone";
+    if (first && inOperand(position, /^(?:ssh|sftp|mosh|ssh-copy-id|autossh|ping6?|traceroute|mtr|telnet)$/))
+      return "alone";
     return /^host(?:name)?$/i.test(position.placeholder) && "describe";
   },
   async list(inquiry, position) {
@@ -63,7 +69,10 @@ const hosts: ValueKind = {
     const lists = await Promise.all([ssh ? configured(inquiry, file) : [], known(inquiry), listed(inquiry)]);
     const user = typed.slice(0, typed.lastIndexOf("@") + 1);
     const suffix = option === undefined && /^(?:scp|rsync|sshfs)$/.test(program) ? ":" : undefined;
-    return lists.flat().filter(({ text }) => text).map(({ text, description }) => ({ text: user + text, description, suffix }));
+    return lists
+      .flat()
+      .filter(({ text }) => text)
+      .map(({ text, description }) => ({ text: user + text, description, suffix }));
   },
 };
 

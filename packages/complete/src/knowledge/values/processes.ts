@@ -15,14 +15,21 @@ async function running(inquiry: Inquiry): Promise<Process[]> {
   const ids = (await inquiry.list("/proc")).filter((name) => /^\d+$/.test(name));
   if (ids.length === 0) {
     const printed = await inquiry.run("ps", ["-axo", "pid=,args="]);
-    return Array.from(printed.matchAll(/^ *(\d+) +((\S+).*)/gm), ([, id = "", line = "", program = ""]) => ({ id, name: basename(program), line }));
+    return Array.from(printed.matchAll(/^ *(\d+) +((\S+).*)/gm), ([, id = "", line = "", program = ""]) => ({
+      id,
+      name: basename(program),
+      line,
+    }));
   }
   const one = async (id: string): Promise<Process> => {
-    const [name = "", line = ""] = await Promise.all(["comm", "cmdline"].map((file) => inquiry.read(`/proc/${id}/${file}`)));
+    const [name = "", line = ""] = await Promise.all(
+      ["comm", "cmdline"].map((file) => inquiry.read(`/proc/${id}/${file}`)),
+    );
     return { id, name: name.trim(), line: line.slice(0, 400).replaceAll("\0", " ").trim() };
   };
   const found: Process[] = [];
-  for (let at = 0; at < ids.length; at += BATCH) found.push(...(await Promise.all(ids.slice(at, at + BATCH).map(one))));
+  for (let at = 0; at < ids.length; at += BATCH)
+    found.push(...(await Promise.all(ids.slice(at, at + BATCH).map(one))));
   return found.filter(({ name }) => name);
 }
 
@@ -30,7 +37,11 @@ const ids: ValueKind = {
   use(position) {
     if (position.typed.startsWith("%")) return false;
     if (inOperand(position, /^kill$/)) return !position.given.has("-l") && "beside";
-    if (inOperand(position, /^(?:pmap|pwdx|pstack)$/) || inValue(position, /^(?:gdb|strace|ltrace|lsof|top|ps|renice) (?:-p|--pid)$/)) return "alone";
+    if (
+      inOperand(position, /^(?:pmap|pwdx|pstack)$/) ||
+      inValue(position, /^(?:gdb|strace|ltrace|lsof|top|ps|renice) (?:-p|--pid)$/)
+    )
+      return "alone";
     if (position.option !== undefined && /^p?pid(?:list|s)?$/i.test(position.placeholder)) return "alone";
     return inOperand(position, /^(?:wait|renice|gdb|pstree|disown)$/) && "describe";
   },
@@ -76,7 +87,10 @@ const jobs: ValueKind = {
   list: async ({ shell }) =>
     (await shell.jobs()).flatMap(({ id, command }) => {
       const [name] = command.split(/\s/);
-      return [`%${id}`, `%${name}`, `%"${name}"`, `"%${name}"`].map((text) => ({ text, description: command }));
+      return [`%${id}`, `%${name}`, `%"${name}"`, `"%${name}"`].map((text) => ({
+        text,
+        description: command,
+      }));
     }),
 };
 

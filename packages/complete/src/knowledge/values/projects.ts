@@ -8,7 +8,10 @@ const MOST_MAKEFILES = 32;
 
 /** The strings in the objects `fields` of the nearest `package.json`. */
 async function declared(inquiry: Inquiry, position: Position, fields: readonly string[]): Promise<Value[]> {
-  const found = await inquiry.nearest("package.json", givenValue(position, "--prefix", "-C", "--dir", "--cwd"));
+  const found = await inquiry.nearest(
+    "package.json",
+    givenValue(position, "--prefix", "-C", "--dir", "--cwd"),
+  );
   try {
     const manifest: Record<string, unknown> = Object(JSON.parse(found?.text ?? "{}"));
     return fields
@@ -31,15 +34,24 @@ const scripts: ValueKind = {
 
 const dependencies: ValueKind = {
   use: (position) =>
-    inOperand(position, /^(?:npm|pnpm|yarn|bun) (?:uninstall|remove|rm|update|upgrade|why|explain|outdated|list|ls|rebuild)$/) &&
+    inOperand(
+      position,
+      /^(?:npm|pnpm|yarn|bun) (?:uninstall|remove|rm|update|upgrade|why|explain|outdated|list|ls|rebuild)$/,
+    ) &&
     !["-g", "--global"].some((option) => position.given.has(option)) &&
     "alone",
   list: (inquiry, position) =>
-    declared(inquiry, position, ["dependencies", "devDependencies", "optionalDependencies", "peerDependencies"]),
+    declared(inquiry, position, [
+      "dependencies",
+      "devDependencies",
+      "optionalDependencies",
+      "peerDependencies",
+    ]),
 };
 
 const projectPrograms: ValueKind = {
-  use: (position) => position.operands.length === 0 && inOperand(position, /^(?:npx|bunx|(?:npm|pnpm|yarn) exec)$/) && "alone",
+  use: (position) =>
+    position.operands.length === 0 && inOperand(position, /^(?:npx|bunx|(?:npm|pnpm|yarn) exec)$/) && "alone",
   async list(inquiry) {
     const folder = (await inquiry.nearest("package.json"))?.folder;
     return (folder ? await inquiry.list(`${folder}/node_modules/.bin`) : []).map((text) => ({ text }));
@@ -48,7 +60,10 @@ const projectPrograms: ValueKind = {
 
 /** Each target with its `## comment`, the comment above it, its first command or what it needs. */
 function targetsIn(makefile: string): Value[] {
-  const lines = makefile.replace(/\\\n\s*/g, " ").replace(/^define\b.*?^endef\b/gms, "").split("\n");
+  const lines = makefile
+    .replace(/\\\n\s*/g, " ")
+    .replace(/^define\b.*?^endef\b/gms, "")
+    .split("\n");
   return lines.flatMap((line, n) => {
     const [, names = "", rest = ""] = /^([^\s:#=][^:#=]*)::?(?![:=])(.*)/.exec(line) ?? [];
     if (/^[^#;]*=/.test(rest) || /^(?:export|ifn?eq|ifn?def|vpath|-?include)\s/.test(names)) return [];
@@ -82,31 +97,61 @@ const makeTargets: ValueKind = {
   },
 };
 
-const CARGO_FOLDERS: Readonly<Record<string, string>> = { bin: "src/bin", example: "examples", test: "tests", bench: "benches" };
+const CARGO_FOLDERS: Readonly<Record<string, string>> = {
+  bin: "src/bin",
+  example: "examples",
+  test: "tests",
+  bench: "benches",
+};
 
 const cargoTargets: ValueKind = {
   use: (position) => inValue(position, /^cargo .* (?:--(?:bin|example|test|bench|features)|-F)$/) && "alone",
   async list(inquiry, { option = "" }) {
     const { folder = "", text = "" } = (await inquiry.nearest("Cargo.toml")) ?? {};
-    const tables = (title: string): string[] => text.split(/^(?=\s*\[[\w[][^,\n]*\]\s*(?:#.*)?$)/m).filter((table) => table.trimStart().startsWith(title));
+    const tables = (title: string): string[] =>
+      text
+        .split(/^(?=\s*\[[\w[][^,\n]*\]\s*(?:#.*)?$)/m)
+        .filter((table) => table.trimStart().startsWith(title));
     const field = (table: string, name: string): string | undefined =>
       new RegExp(`^\\s*${name}\\s*=\\s*["']([^"']*)`, "m").exec(table)?.[1];
     const kind = option.slice(2);
     const place = CARGO_FOLDERS[kind];
     if (!folder) return [];
     if (!place) {
-      const features = tables("[features]").join("").matchAll(/^([\w-]+)\s*=\s*\[([^\]]*)/gm);
-      return Array.from(features, ([, name = "", needs = ""]) => ({ text: name, description: needs.replace(/["\s]+/g, " ").replaceAll(" ,", ",").trim() }));
+      const features = tables("[features]")
+        .join("")
+        .matchAll(/^([\w-]+)\s*=\s*\[([^\]]*)/gm);
+      return Array.from(features, ([, name = "", needs = ""]) => ({
+        text: name,
+        description: needs
+          .replace(/["\s]+/g, " ")
+          .replaceAll(" ,", ",")
+          .trim(),
+      }));
     }
-    const listed = tables(`[[${kind}]]`).map((table) => ({ text: field(table, "name") ?? "", description: field(table, "path") }));
+    const listed = tables(`[[${kind}]]`).map((table) => ({
+      text: field(table, "name") ?? "",
+      description: field(table, "path"),
+    }));
     const found = (await inquiry.list(`${folder}/${place}`))
       .filter((name) => /^[^.]+(?:\.rs)?$/.test(name))
       .map((name) => ({ text: name.replace(/\.rs$/, ""), description: `${place}/${name}` }));
-    const hasMain = kind === "bin" && !listed.some(({ description }) => description === "src/main.rs") && (await inquiry.list(`${folder}/src`)).includes("main.rs");
-    const main = hasMain ? [{ text: field(tables("[package]").join(""), "name") ?? "", description: "src/main.rs" }] : [];
+    const hasMain =
+      kind === "bin" &&
+      !listed.some(({ description }) => description === "src/main.rs") &&
+      (await inquiry.list(`${folder}/src`)).includes("main.rs");
+    const main = hasMain
+      ? [{ text: field(tables("[package]").join(""), "name") ?? "", description: "src/main.rs" }]
+      : [];
     return [...listed, ...found, ...main];
   },
 };
 
 /** Scripts and dependencies of `package.json`, targets of Makefiles, and targets and features of Cargo. */
-export const projectValues: readonly ValueKind[] = [scripts, dependencies, projectPrograms, makeTargets, cargoTargets];
+export const projectValues: readonly ValueKind[] = [
+  scripts,
+  dependencies,
+  projectPrograms,
+  makeTargets,
+  cargoTargets,
+];

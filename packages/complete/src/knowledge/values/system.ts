@@ -3,7 +3,9 @@ import type { Inquiry } from "../inquiry.ts";
 import type { Position } from "../position.ts";
 import { inOperand, inValue, records, type Value, type ValueKind } from "./kind.ts";
 
-const SYSTEM_UNITS = ["/etc", "/run", "/usr/local/lib", "/usr/lib", "/lib"].map((root) => `${root}/systemd/system`);
+const SYSTEM_UNITS = ["/etc", "/run", "/usr/local/lib", "/usr/lib", "/lib"].map(
+  (root) => `${root}/systemd/system`,
+);
 const USER_UNITS = ["~/.config", "/etc", "~/.local/share", "/usr/lib"].map((root) => `${root}/systemd/user`);
 const TAKE_UNITS =
   /^systemctl (?:(?:try-|reload-or-)?(?:re)?start|stop|reload|status|show|cat|edit|(?:en|dis|reen)able|(?:un)?mask|is-(?:active|enabled|failed)|kill|isolate|revert|reset-failed|list-dependencies)$/;
@@ -19,7 +21,8 @@ const units: ValueKind = {
         .filter((name) => /[^@]\.(?:service|socket|target|timer|mount|automount|path|slice|swap)$/.test(name))
         .map((text) => ({
           text,
-          description: async () => /^Description\s*=\s*(.*)/m.exec(await inquiry.read(`${folder}/${text}`))?.[1],
+          description: async () =>
+            /^Description\s*=\s*(.*)/m.exec(await inquiry.read(`${folder}/${text}`))?.[1],
         })),
     );
   },
@@ -27,14 +30,21 @@ const units: ValueKind = {
 
 function takesGroup(position: Position): boolean {
   if (position.option !== undefined) return /^groups?$/i.test(position.placeholder);
-  return position.operands.length === 0 && inOperand(position, /^(?:chgrp|newgrp|groupdel|groupmod|gpasswd|sg)$/);
+  return (
+    position.operands.length === 0 && inOperand(position, /^(?:chgrp|newgrp|groupdel|groupmod|gpasswd|sg)$/)
+  );
 }
 
 const users: ValueKind = {
   use(position) {
-    if (inOperand(position, /^chown$/)) return position.operands.length === 0 && !position.typed.includes(":") && "alone";
+    if (inOperand(position, /^chown$/))
+      return position.operands.length === 0 && !position.typed.includes(":") && "alone";
     if (inOperand(position, /^(?:su|id|groups|passwd|chsh|chage|usermod|userdel|w|last)$/)) return "describe";
-    return position.option !== undefined && /^(?:user(?:name|list)?|e?uid)$/i.test(position.placeholder) && "describe";
+    return (
+      position.option !== undefined &&
+      /^(?:user(?:name|list)?|e?uid)$/i.test(position.placeholder) &&
+      "describe"
+    );
   },
   list: async (inquiry) =>
     records(await inquiry.read("/etc/passwd"), ":").map(([text = "", , id, , about = "", home]) => {
@@ -64,9 +74,16 @@ async function installed(inquiry: Inquiry): Promise<Value[]> {
 
 const debianPackages: ValueKind = {
   use(position) {
-    const asks = inOperand(position, /^apt(?:-get|-mark)? (?:remove|purge|reinstall|autoremove|hold|unhold|auto|manual)$/);
-    if (asks || inValue(position, /^dpkg(?:-query)? (?:-[LsrP]|--(?:listfiles|status|remove|purge))$/)) return "alone";
-    return (inOperand(position, /^apt(?:-get|-cache|-mark|itude)? |^dpkg/) || inValue(position, /^dpkg /)) && "describe";
+    const asks = inOperand(
+      position,
+      /^apt(?:-get|-mark)? (?:remove|purge|reinstall|autoremove|hold|unhold|auto|manual)$/,
+    );
+    if (asks || inValue(position, /^dpkg(?:-query)? (?:-[LsrP]|--(?:listfiles|status|remove|purge))$/))
+      return "alone";
+    return (
+      (inOperand(position, /^apt(?:-get|-cache|-mark|itude)? |^dpkg/) || inValue(position, /^dpkg /)) &&
+      "describe"
+    );
   },
   async list(inquiry, { program }, wanted) {
     const present = await installed(inquiry);
@@ -89,12 +106,16 @@ const pages: ValueKind = {
 function settingsPage(position: Position): [page: string, under?: string] | undefined {
   const { program, words } = position;
   if (inValue(position, /^(?:ssh|scp|sftp) -o$/)) return ["ssh_config.5"];
-  if (program === "set" || (program === "shopt" && words.some((word) => /^-\w*o/.test(word)))) return ["bash", "-o"];
+  if (program === "set" || (program === "shopt" && words.some((word) => /^-\w*o/.test(word))))
+    return ["bash", "-o"];
   return program === "shopt" ? ["bash", "shopt"] : undefined;
 }
 
 const settings: ValueKind = {
-  use: (position) => !position.inOption && settingsPage(position) !== undefined && (position.program.match(/^(?:set|shopt)$/) ? "describe" : "alone"),
+  use: (position) =>
+    !position.inOption &&
+    settingsPage(position) !== undefined &&
+    (position.program.match(/^(?:set|shopt)$/) ? "describe" : "alone"),
   async list(inquiry, position) {
     const [page = "", entry] = settingsPage(position) ?? [];
     const manual = await inquiry.manual([page]);
@@ -104,7 +125,8 @@ const settings: ValueKind = {
       .filter(({ name, under }) => under?.[0] === entry && (entry || /^[A-Z]/.test(name)))
       .map(({ name, description }) => ({
         text: name,
-        description: ofSet.find((option) => description === `Same as ${option.name}`)?.description ?? description,
+        description:
+          ofSet.find((option) => description === `Same as ${option.name}`)?.description ?? description,
         suffix: entry ? undefined : "=",
       }));
   },
@@ -112,7 +134,9 @@ const settings: ValueKind = {
 
 /** The first sentence of the string that a module of Python's starts with. */
 function docstringOf(source: string): string | undefined {
-  const text = /^(?:[ \t]*(?:#.*)?\n)*[rRu]?("""|'''|"|')\\?\s*([^]*?)(?:\1|\n\s*\n|\n[=~-]{3})/.exec(source.slice(0, 8192))?.[2];
+  const text = /^(?:[ \t]*(?:#.*)?\n)*[rRu]?("""|'''|"|')\\?\s*([^]*?)(?:\1|\n\s*\n|\n[=~-]{3})/.exec(
+    source.slice(0, 8192),
+  )?.[2];
   return text && firstSentence(text);
 }
 
@@ -123,14 +147,19 @@ const pythonModules: ValueKind = {
     const code = "import sys; print('\\n'.join(sys.path))";
     const printed = words[0] === program ? await inquiry.run(program, ["-c", code]) : "";
     const parent = /^(?:\w+\.)*/.exec(typed)?.[0] ?? "";
-    const folders = [".", ...printed.split("\n").filter(Boolean)].map((root) => `${root}/${parent.replaceAll(".", "/")}`);
+    const folders = [".", ...printed.split("\n").filter(Boolean)].map(
+      (root) => `${root}/${parent.replaceAll(".", "/")}`,
+    );
     const values: Value[] = [];
     for (const folder of folders) {
       for (const name of await inquiry.list(folder)) {
         const [, module, file] = /^([A-Za-z]\w*)(\.py)?$/.exec(name) ?? [];
         if (!module || (!file && !(await inquiry.exists(`${folder}${name}/__init__.py`)))) continue;
         const source = folder + (file ? name : `${name}/__init__.py`);
-        values.push({ text: parent + module, description: async () => docstringOf(await inquiry.read(source)) });
+        values.push({
+          text: parent + module,
+          description: async () => docstringOf(await inquiry.read(source)),
+        });
       }
     }
     return values;
@@ -138,4 +167,12 @@ const pythonModules: ValueKind = {
 };
 
 /** Units, users, groups, packages, pages, settings and Python's modules. */
-export const systemValues: readonly ValueKind[] = [units, users, groups, debianPackages, pages, settings, pythonModules];
+export const systemValues: readonly ValueKind[] = [
+  units,
+  users,
+  groups,
+  debianPackages,
+  pages,
+  settings,
+  pythonModules,
+];
