@@ -1,5 +1,6 @@
 import { cpus, loadavg, type } from "node:os";
 import { parseArgs } from "node:util";
+import { main as compareCompletion } from "./completion/main.ts";
 import { percentile, type Scenario } from "./figures.ts";
 import { scenarios } from "./scenarios.ts";
 import { type Shell, shells } from "./shells.ts";
@@ -76,7 +77,7 @@ async function warmUp(workload: Workload, shell: Shell): Promise<void> {
 
 /** Runs the benchmark. The status is 1 if a shell failed at some work, and 2 for wrong arguments. */
 export async function main(args: string[]): Promise<number> {
-  if (args[0] === "completion") return (await import("./completion/main.ts")).main(args.slice(1));
+  if (args[0] === "completion") return compareCompletion(args.slice(1));
   let options: ReturnType<typeof plan>;
   try {
     options = plan(args);

@@ -1,6 +1,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
+import { shellWord } from "@keyline/edit";
 import { spawnBash, type TestBash } from "@keyline/testing";
 import { distPath } from "../../packages/cli/src/installation.ts";
 import { cpuDuring } from "../processes.ts";
@@ -21,17 +22,19 @@ export interface Contender {
 }
 
 function startBash({ folder, env }: Project, keyline: string | false): Promise<TestBash> {
+  // The start-up files are in a home of the shell's own, which it then leaves for the project's.
+  const { HOME = "", ...others } = env;
   return spawnBash({
     keyline,
     cwd: folder,
-    env: { ...env, INPUTRC: "/dev/null" },
+    env: others,
     columns: 160,
     rows: ROWS,
     // These make both shells list one candidate a row. They change nothing in what is offered.
     rcAfter: keyline
       ? `bleopt complete_menu_style=desc menu_desc_multicolumn_width= complete_menu_maxlines=${ROWS}`
       : "bind 'set completion-display-width 0'; bind 'set completion-query-items 0'; bind 'set page-completions off'",
-    rc: `source ${BASH_COMPLETION}`,
+    rc: `HOME=${shellWord(HOME)}; source ${BASH_COMPLETION}`,
   });
 }
 

@@ -134,7 +134,7 @@ const settings: ValueKind = {
 
 /** The first sentence of the string that a module of Python's starts with. */
 function docstringOf(source: string): string | undefined {
-  const text = /^(?:[ \t]*(?:#.*)?\n)*[rRu]?("""|'''|"|')\\?\s*([^]*?)(?:\1|\n\s*\n|\n[=~-]{3})/.exec(
+  const text = /^(?:[ \t]*(?:#.*)?\n)*[rRu]?("""|'''|"|')\\?\s*([\s\S]*?)(?:\1|\n\s*\n|\n[=~-]{3})/.exec(
     source.slice(0, 8192),
   )?.[2];
   return text && firstSentence(text);
