@@ -1,6 +1,7 @@
 import {
   type Drawing,
   historyBrowsers,
+  historyOf,
   importPlugin,
   type Option,
   type Plugin,
@@ -114,7 +115,7 @@ export const airlinePlugin: Plugin = {
 
     const edited = ({ state }: Drawing): boolean => {
       const back = winner(editor, historyBrowsers)?.position ?? 0;
-      return state.text !== (back > 0 ? shell.history.entries.at(-back) : "");
+      return state.text !== (back > 0 ? historyOf(editor).entries.at(-back) : "");
     };
     let drawing = false;
     api.contribute(promptSegments, {

@@ -1,4 +1,4 @@
-import { loadHistory, type Plugin, runLine, shellWord } from "@keyline/edit";
+import { historyOf, loadHistory, type Plugin, refreshHistory, runLine, shellWord } from "@keyline/edit";
 import { asArgument, pick, walk } from "./finder.ts";
 import { locateFzf } from "./initialize.ts";
 import { bindInEveryMode } from "./keys.ts";
@@ -34,8 +34,9 @@ export const keyBindingsPlugin: Plugin = {
       (await shell.variables([`FZF_${name}_COMMAND`]))[0]?.value !== "";
 
     api.widget("fzf-history-widget", "Replaces the line by a history entry chosen with fzf.", async () => {
+      await refreshHistory(editor);
       if (!(await loadHistory(editor))) return;
-      const listed = [...shell.history.entries];
+      const listed = [...historyOf(editor).entries];
       const [row] = await pick(api, HISTORY, [editor.state.text], numbered(listed));
       const insert = listed[Number.parseInt(row ?? "", 10) - 1];
       if (insert === undefined) return;

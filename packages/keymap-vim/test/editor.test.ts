@@ -224,6 +224,7 @@ describe("the history", () => {
     ["2k", "|ls -l"],
     ["kkk", "if x\nthen make\n|fi"],
     ["kkkk", "if x\n|then make\nfi"],
+    ["kkk<C-p>", "|make all"],
     ["kj", "|new"],
     ["gg", "|make all"],
     ["ggG", "|new"],

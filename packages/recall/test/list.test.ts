@@ -72,6 +72,14 @@ test("Enter typed ahead takes the best of a long history", async () => {
   await t.waitFor(() => t.buffer === "needle!|");
 });
 
+test("Down typed ahead moves among the final matches", async () => {
+  const filler = Array.from({ length: 100_000 }, (_, n) => `n e e d l e ${n}`);
+  const t = await startRecalling({ history: ["needle two", "needle one", ...filler] });
+  await t.type("\x18rneedle\x1b[B\r!");
+  await t.waitFor(() => t.buffer.endsWith("!|"));
+  expect(t.buffer).toBe("needle two!|");
+});
+
 test("rows have age, status, colours and marks, and C-t keeps this directory's", async () => {
   const t = await startRecalling({ history: ["older"] });
   await t.run("grep 'text'", 2);

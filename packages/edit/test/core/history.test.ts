@@ -89,3 +89,16 @@ test("a search's flags come from its binding", async () => {
   await t.keys("RET");
   expect(t.accepted).toEqual(["ls -l"]);
 });
+
+test.each([
+  ["up up", "first|"],
+  ["up up down down", "|"],
+  ["up left up", "one\ntw|o\nsix"],
+  ["up left right up", "one\ntwo|\nsix"],
+  ["up x up", "one\ntwo|\nsixx"],
+])("Up passes an entry of several lines until it is touched: %s", async (keys, after) => {
+  const t = await startEditor({ history: ["first", "one\ntwo\nsix"] });
+  await t.keys(keys);
+  expect(t.buffer).toBe(after);
+  t.close();
+});

@@ -5,7 +5,6 @@ import {
   evaluateArithmetic,
   historyBrowsers,
   killRings,
-  loadHistory,
   type PluginApi,
   readClipboard,
   structure,
@@ -20,13 +19,21 @@ import { vimMessages } from "../messages.ts";
 
 const FILTER = `builtin printf %s "$2" | builtin eval -- "builtin set --; $1" 2>&1`;
 
-function historyOf({ editor }: PluginApi): VimHistory {
+function historyOf(api: PluginApi): VimHistory {
+  const { editor } = api;
+  /** `j` and `k` are Vim's, and always go line by line. */
+  let byArrow = false;
+  api.on("beforeWidget", ({ keys }) => {
+    byArrow = /^(?:up|down|C-[pn])$/.test(keys.at(-1)?.key ?? "");
+  });
   return {
+    get passing() {
+      return byArrow && editor.contributions(historyBrowsers)[0]?.passing === true;
+    },
     async step(steps) {
       const browser = editor.contributions(historyBrowsers)[0];
       if (!browser) return false;
-      if (browser.position + steps > browser.oldest) await loadHistory(editor);
-      const position = Math.max(0, Math.min(browser.oldest, browser.position + steps));
+      const position = await browser.neighbour(steps);
       return position !== browser.position && browser.goTo(position, 0);
     },
     async find(direction, test) {

@@ -28,6 +28,8 @@ export interface VimSettings {
 
 /** Older and newer texts that motions and searches go on into. */
 export interface VimHistory {
+  /** Whether the text is an entry that was just stepped to, which the next step leaves from any of its lines. */
+  readonly passing?: boolean;
   /** Shows the text `steps` older (newer, if negative), or the last one that way. False when there is none. */
   step(steps: number): Promise<boolean>;
   /** Shows the nearest older (1) or newer (-1) text that passes `test`. False when there is none. */

@@ -37,7 +37,8 @@ async function browse(vim: Vim, steps: number): Promise<Target | undefined> {
 function byLines(way: 1 | -1, keepsColumn: boolean): Motion {
   return (vim) => {
     const line = lineAt(vim, way * vim.times);
-    if (line === undefined) return browse(vim, way * vim.times);
+    const passes = vim.host.history?.passing && mayBrowse(vim);
+    if (line === undefined || passes) return browse(vim, way * vim.times);
     if (!keepsColumn) return { to: firstNonBlank(vim.text, line), kind: "line" };
     const goal = vim.goalColumn;
     return { to: placeInColumn(vim, line, goal), kind: "line", goal };

@@ -1,4 +1,4 @@
-import { type PluginApi, winner } from "@keyline/edit";
+import { historyOf, type PluginApi, winner } from "@keyline/edit";
 import { fingerprint } from "../record/format.ts";
 import { type Recall, recalls } from "../record/recall.ts";
 import type { AbandonedLines } from "./abandoned.ts";
@@ -29,10 +29,10 @@ export class HistoryList {
   readonly #api: PluginApi;
   readonly #abandoned: AbandonedLines;
   readonly #recall: Recall | undefined;
-  readonly #loading: Promise<void>;
+  readonly #loading: Promise<unknown>;
   #texts: readonly string[] = [];
   #current: { readonly search: Search; readonly query: string; readonly here: boolean } | undefined;
-  /** The match that the user moved to. It stays chosen while better ones arrive. */
+  /** The match that the user moved to. */
   #chosen: string | undefined;
   #loaded = false;
   #closed = false;
@@ -46,25 +46,27 @@ export class HistoryList {
     this.query = query;
     this.here = here;
     this.#gather();
-    const { history } = api.shell;
+    const history = historyOf(api.editor);
     const arrived = (): void => {
       if (this.#closed) return;
       this.#gather();
       api.editor.redraw();
     };
     this.#loaded = history.loaded;
-    this.#loading = history.loaded
-      ? Promise.resolve()
-      : history.load().then(() => {
-          this.#loaded = true;
-          arrived();
-        });
-    api.background(() => this.#loading);
-    api.background(async () => {
+    const loadHistory = async (): Promise<void> => {
+      if (this.#loaded) return;
+      await history.load();
+      this.#loaded = true;
+      arrived();
+    };
+    // The record decides what is forgotten, and what was run here.
+    const loadRecord = async (): Promise<void> => {
       const known = this.#recall?.runs.next;
       await this.#recall?.refresh();
       if (this.#recall?.runs.next !== known) arrived();
-    });
+    };
+    this.#loading = Promise.all([loadHistory(), loadRecord()]);
+    api.background(() => this.#loading);
   }
 
   /** The search for the query as it is now. A burst of keys starts only one, when it is first looked at. */
@@ -104,12 +106,15 @@ export class HistoryList {
     this.#chosen = matches[Math.max(0, Math.min(this.index + steps, matches.length - 1))]?.text;
   }
 
-  /** The choice. Unless the user has moved to one, the search is finished first, so that haste changes nothing. */
-  async choice(signal: AbortSignal): Promise<string | undefined> {
-    while (this.searching && this.#chosen === undefined && !signal.aborted) {
-      await this.#loading;
-      await new Promise(setImmediate);
-    }
+  /** Resolves with true once the matches are final. Whatever acts on them waits for it, so that haste changes nothing. */
+  async finish(signal: AbortSignal): Promise<boolean> {
+    await this.#loading;
+    while (this.searching && !signal.aborted) await new Promise(setImmediate);
+    return !signal.aborted;
+  }
+
+  /** The chosen match. */
+  get choice(): string | undefined {
     return this.search.matches[this.index]?.text;
   }
 
@@ -146,7 +151,7 @@ export class HistoryList {
   }
 
   #gather(): void {
-    this.#texts = this.#api.shell.history.entries.concat([...this.#abandoned.keys()]);
+    this.#texts = historyOf(this.#api.editor).entries.concat([...this.#abandoned.keys()]);
     this.#current = undefined;
   }
 

@@ -4,6 +4,7 @@ import {
   type PluginApi,
   panels,
   previousGrapheme,
+  refreshHistory,
   type WidgetCall,
   type WidgetResult,
 } from "@keyline/edit";
@@ -89,7 +90,7 @@ export const historyListPlugin: Plugin = {
       async ({ args }) => {
         if (!enabled.value) return false;
         if (editor.display.dumb) return editor.call("history-isearch-backward");
-        const engine = await import("./engine.ts");
+        const [engine] = await Promise.all([import("./engine.ts"), refreshHistory(editor)]);
         const { text } = editor.state;
         const query = text.length > LONGEST_QUERY || text.includes("\n") ? "" : text;
         close();
@@ -129,6 +130,10 @@ export const historyListPlugin: Plugin = {
       during(name, description, (list, call) => {
         list.query = change(list.query, call).slice(0, LONGEST_QUERY);
       });
+    const onMatches = (name: string, description: string, run: (list: HistoryList) => void): void =>
+      during(name, description, async (list) => {
+        if (await editor.interruptible((signal) => list.finish(signal))) run(list);
+      });
     api.keymap({
       name: KEYMAP,
       description: "While the fuzzy history list is open.",
@@ -145,18 +150,17 @@ export const historyListPlugin: Plugin = {
     );
     retype("delete-word", "Removes the last word of the query.", (query) => query.replace(/\S*\s*$/, ""));
     retype("delete-all", "Empties the query.", () => "");
-    during("next", "Chooses the next match.", (list) => list.move(1));
-    during("previous", "Chooses the previous match.", (list) => list.move(-1));
-    during("next-page", "Goes down a page.", (list) => list.move(list.page));
-    during("previous-page", "Goes up a page.", (list) => list.move(-list.page));
+    onMatches("next", "Chooses the next match.", (list) => list.move(1));
+    onMatches("previous", "Chooses the previous match.", (list) => list.move(-1));
+    onMatches("next-page", "Goes down a page.", (list) => list.move(list.page));
+    onMatches("previous-page", "Goes up a page.", (list) => list.move(-list.page));
     during("toggle-directory", "Switches between this directory's commands and all.", (list) => {
       list.here = !list.here;
     });
-    during("forget", "Stops the chosen entry from being offered, until it is run again.", (list) => {
+    onMatches("forget", "Stops the chosen entry from being offered, until it is run again.", (list) => {
       if (!list.forget()) editor.bell();
     });
-    during("accept", "Puts the chosen command on the line.", async (list) => {
-      const text = await editor.interruptible((signal) => list.choice(signal));
+    onMatches("accept", "Puts the chosen command on the line.", ({ choice: text }) => {
       if (text === undefined) return editor.bell();
       close();
       replaceLine(api, text);

@@ -13,7 +13,8 @@ export function setUpLastArgument(api: PluginApi): void {
   /** Inserts word `index` (negative: before the last; undefined: the last) of the entry `skip` further back. */
   const insertWord = async (index: number | undefined, skip: number): Promise<void> => {
     const browser = winner(editor, historyBrowsers);
-    const position = await browser?.find(browser.position + skip + 1, 1, () => true);
+    let left = skip;
+    const position = await browser?.find(browser.position + 1, 1, () => left-- === 0, true);
     const line = position === undefined ? "" : (browser?.textAt(position) ?? "");
     const words = shellTokens(line);
     const word = index === undefined ? words.at(-1) : words[index < 0 ? words.length + index - 1 : index];

@@ -1,8 +1,10 @@
 import { graphemes } from "@keyline/canvas";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
+import { winner } from "../../core/plugins/points.ts";
 import type { Offset } from "../../core/state/change.ts";
 import { lineEnd, lineStart } from "../../core/state/lines.ts";
 import type { EditorState } from "../../core/state/state.ts";
+import { historyBrowsers } from "../history/browser.ts";
 import { moveTo, stepCharacters } from "./editing.ts";
 import type { Kills } from "./kill-ring.ts";
 
@@ -110,11 +112,13 @@ export function setUpLines(api: PluginApi, kills: Kills): void {
     ] as const) {
       api.widget(
         `${way}-${kind}`,
-        `Moves one ${noun} ${direction}; with \`history\`, on into the history at the edge of the text.`,
+        `Moves one ${noun} ${direction}; with \`history\`, on into the history at the edge of the text, and past an entry that you have not moved in.`,
         ({ args, count = 1 }) => {
-          const left = moveVertically(lines(), sign * count);
+          const browses = args.join(":").split(":").includes("history");
+          const passes = browses && winner(editor, historyBrowsers)?.passing;
+          const left = passes ? sign * count : moveVertically(lines(), sign * count);
           if (left === 0) return undefined;
-          if (!args.join(":").split(":").includes("history")) return editor.bell();
+          if (!browses) return editor.bell();
           return editor.call(left < 0 ? "history-prev" : "history-next", { count: Math.abs(left) });
         },
       );

@@ -1,3 +1,4 @@
+import { historyOf } from "../../contracts/history.ts";
 import type { HistoryChange } from "../../core/host/shell.ts";
 import type { EditorHandle } from "../../core/plugins/editor-handle.ts";
 import type { Keeper } from "../../core/plugins/keepers.ts";
@@ -18,6 +19,14 @@ export interface HistoryBrowser {
   readonly position: number;
   /** The position of the oldest entry that has been loaded. */
   readonly oldest: number;
+  /** Whether the user has stepped to this entry and not yet moved in it or edited it, so that Up and Down pass it. */
+  readonly passing: boolean;
+  /**
+   * Counts entries from the current one, without those of other shells. It moves nothing.
+   * @param count How many: older ones if positive, newer ones if negative.
+   * @returns The position reached, or the last one that way.
+   */
+  neighbour(count: number): Promise<number>;
   /**
    * @param position 0 for the line being written, 1 for the newest entry.
    * @returns The text at `position` with its edits, or undefined past either end.
@@ -35,12 +44,14 @@ export interface HistoryBrowser {
    * @param start The first position to try.
    * @param direction 1 for older entries, -1 for newer ones.
    * @param test Is given each text, with its edits.
+   * @param own Whether the commands of other shells are left out.
    * @returns The position, or undefined when none passes.
    */
   find(
     start: number,
     direction: HistoryDirection,
     test: (text: string) => boolean,
+    own?: boolean,
   ): Promise<number | undefined>;
 }
 
@@ -52,19 +63,35 @@ export class Browser implements HistoryBrowser {
   position = 0;
   readonly #editor: EditorHandle;
   #edits = new Map<number, EditorState>();
+  /** Where the last count of entries ended, until the running widget is over. */
+  #counted: number | undefined;
+  #arrival: EditorState | undefined;
 
   constructor(editor: EditorHandle) {
     this.#editor = editor;
   }
 
   get oldest(): number {
-    return this.#editor.shell.history.entries.length;
+    return historyOf(this.#editor).entries.length;
+  }
+
+  get passing(): boolean {
+    const { text, cursor } = this.#editor.state;
+    return this.position > 0 && this.#arrival?.text === text && this.#arrival.cursor === cursor;
+  }
+
+  /** Takes note of what a widget has left. Modes place the cursor after they have gone to an entry. */
+  afterWidget(): void {
+    if (this.#counted === this.position) this.#arrival = this.#editor.state;
+    else if (!this.passing) this.#arrival = undefined;
+    this.#counted = undefined;
   }
 
   /** Forgets the place and the edits, for a new line. */
   restart(): void {
     this.position = 0;
     this.#edits.clear();
+    this.#arrival = undefined;
   }
 
   /** Carries the place and the edits over to the next helper. */
@@ -88,7 +115,7 @@ export class Browser implements HistoryBrowser {
 
   textAt(position: number): string | undefined {
     if (position === this.position) return this.#editor.state.text;
-    return this.#edits.get(position)?.text ?? this.#editor.shell.history.entries[this.oldest - position];
+    return this.#edits.get(position)?.text ?? historyOf(this.#editor).entries[this.oldest - position];
   }
 
   goTo(position: number, cursor?: Offset): boolean {
@@ -108,17 +135,49 @@ export class Browser implements HistoryBrowser {
     if (position > this.oldest) await loadHistory(this.#editor);
   }
 
+  async neighbour(count: number): Promise<number> {
+    const direction = count < 0 ? -1 : 1;
+    let reached = this.position;
+    for (let left = Math.abs(count), at = reached + direction; left > 0 && at >= 0; at += direction) {
+      if (at > this.oldest) await this.reach(at);
+      if (at > this.oldest) break;
+      if (!this.#isOwn(at)) continue;
+      reached = at;
+      left--;
+    }
+    this.#counted = reached === this.position ? undefined : reached;
+    return reached;
+  }
+
+  /** The position of the entry that holds the one at `index` of the shell's list; 0 past its end. */
+  positionOf(index: number): number {
+    const history = historyOf(this.#editor);
+    let found = 0;
+    for (let position = 1; position <= this.oldest; position++) {
+      const origin = history.origin(this.oldest - position);
+      if (origin === undefined) continue;
+      if (origin < index) break;
+      found = position;
+    }
+    return found;
+  }
+
   async find(
     start: number,
     direction: HistoryDirection,
     test: (text: string) => boolean,
+    own = false,
   ): Promise<number | undefined> {
     for (let position = start; position >= 0; position += direction) {
       if (position > this.oldest) await this.reach(position);
       const text = this.textAt(position);
       if (text === undefined) break;
-      if (test(text)) return position;
+      if ((!own || this.#isOwn(position)) && test(text)) return position;
     }
     return undefined;
+  }
+
+  #isOwn(position: number): boolean {
+    return position === 0 || historyOf(this.#editor).origin(this.oldest - position) !== undefined;
   }
 }

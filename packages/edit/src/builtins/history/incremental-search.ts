@@ -5,6 +5,7 @@ import type { PluginApi } from "../../core/plugins/plugin.ts";
 import type { Offset } from "../../core/state/change.ts";
 import type { WidgetCall, WidgetResult } from "../../core/widgets.ts";
 import type { Browser, HistoryDirection } from "./browser.ts";
+import { refreshHistory } from "./load.ts";
 import { historyMessages } from "./messages.ts";
 import type { SearchDisplay } from "./search-display.ts";
 
@@ -94,13 +95,18 @@ export function setUpIncrementalSearch(api: PluginApi, browser: Browser, display
     ["backward", 1],
     ["forward", -1],
   ] as const) {
-    api.widget(`history-isearch-${way}`, `Searches the history ${way} as you type.`, ({ count = 1 }) => {
-      const { cursor, mark } = editor.state;
-      const origin = { position: browser.position, cursor, mark };
-      search = { query: "", direction: count < 0 === (direction === 1) ? -1 : 1, failed: false, origin };
-      editor.dispatch({ selecting: false });
-      show(search);
-    });
+    api.widget(
+      `history-isearch-${way}`,
+      `Searches the history ${way} as you type.`,
+      async ({ count = 1 }) => {
+        await refreshHistory(editor);
+        const { cursor, mark } = editor.state;
+        const origin = { position: browser.position, cursor, mark };
+        search = { query: "", direction: count < 0 === (direction === 1) ? -1 : 1, failed: false, origin };
+        editor.dispatch({ selecting: false });
+        show(search);
+      },
+    );
     during(way, `Finds the next match ${way}; with no search text, repeats the last search.`, (current) =>
       again(current, direction),
     );

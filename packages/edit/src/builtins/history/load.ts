@@ -1,3 +1,4 @@
+import { historyOf } from "../../contracts/history.ts";
 import type { EditorHandle } from "../../core/plugins/editor-handle.ts";
 
 /**
@@ -6,7 +7,16 @@ import type { EditorHandle } from "../../core/plugins/editor-handle.ts";
  * @returns Whether the history is loaded; false when the user gave up.
  */
 export async function loadHistory(editor: EditorHandle): Promise<boolean> {
-  const { history } = editor.shell;
+  const history = historyOf(editor);
   if (!history.loaded) await editor.interruptible(() => history.load());
   return history.loaded;
+}
+
+/**
+ * Waits, in a widget that starts a search, until the history has what other shells have run.
+ * @param editor The editor whose widget waits.
+ */
+export async function refreshHistory(editor: EditorHandle): Promise<void> {
+  const looking = historyOf(editor).refresh();
+  if (looking) await editor.interruptible(() => looking);
 }

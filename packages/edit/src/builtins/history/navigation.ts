@@ -1,4 +1,5 @@
 import { nextGrapheme, previousGrapheme } from "@keyline/canvas";
+import { watchHistory } from "../../contracts/history.ts";
 import { DEFAULT_MODE } from "../../core/keys/keymaps.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import type { Browser, HistoryDirection } from "./browser.ts";
@@ -15,10 +16,7 @@ export function setUpNavigation(api: PluginApi, browser: Browser): void {
       "Where the cursor lands in a history entry. `auto` is its end; `near` is the end in an older entry and the start in a newer one, `far` the reverse; the `line` and `column` rules apply to the nearest line.",
   });
 
-  /** Goes to `wanted`, or as far towards it as there are entries. */
-  const go = async (wanted: number): Promise<void> => {
-    await browser.reach(wanted);
-    const position = Math.max(0, Math.min(browser.oldest, wanted));
+  const go = (position: number): void => {
     const text = browser.textAt(position);
     if (text === undefined || position === browser.position) return editor.bell();
     const direction: HistoryDirection = position > browser.position ? 1 : -1;
@@ -29,21 +27,24 @@ export function setUpNavigation(api: PluginApi, browser: Browser): void {
     );
   };
 
-  /** The position of the entry that `history` lists under `number`; a negative one counts from the end. */
+  const step = async (count: number): Promise<void> => go(await browser.neighbour(count));
+
+  /** The position of the entry that `history` lists under `number`, or 0. A negative one counts from the end. */
   const positionOf = async (number: number): Promise<number> => {
     await browser.reach(Infinity);
-    if (number < 0) return -number;
-    const [next] = await shell.variables(["HISTCMD"]);
-    return (Number(next?.value) || browser.oldest + 1) - number;
+    const { length } = shell.history.entries;
+    const [next] = number < 0 ? [] : await shell.variables(["HISTCMD"]);
+    const index = length + number - (number < 0 ? 0 : Number(next?.value) || length + 1);
+    return index < 0 ? 0 : browser.positionOf(index);
   };
 
   api.widget("history-prev", "Goes to the previous history entry.", ({ count = 1 }) =>
-    count === 0 ? undefined : go(browser.position + count),
+    count === 0 ? undefined : step(count),
   );
   api.widget("history-next", "Goes to the next history entry.", ({ count = 1 }) =>
-    count === 0 ? undefined : go(browser.position - count),
+    count === 0 ? undefined : step(-count),
   );
-  api.widget("history-beginning", "Goes to the oldest history entry.", () => go(Infinity));
+  api.widget("history-beginning", "Goes to the oldest history entry.", () => step(Infinity));
   api.widget("history-end", "Returns to the line that was being written.", () =>
     browser.position === 0 ? undefined : go(0),
   );
@@ -51,9 +52,9 @@ export function setUpNavigation(api: PluginApi, browser: Browser): void {
     "history-goto",
     "Goes to the history entry with the number of the numeric argument, or to the oldest.",
     async ({ count }) => {
-      const position = count === undefined ? Infinity : await positionOf(count);
-      if (count !== undefined && (position < 1 || position > browser.oldest)) return editor.bell();
-      return go(position);
+      if (count === undefined) return step(Infinity);
+      const position = await positionOf(count);
+      return position < 1 ? editor.bell() : go(position);
     },
   );
 
@@ -67,17 +68,17 @@ export function setUpNavigation(api: PluginApi, browser: Browser): void {
       ({ resumeAt } = saved);
     },
   });
-  const following = shell.history.onChange((change) => {
+  watchHistory(api, (change) => {
     browser.follow(change);
     if (resumeAt !== undefined && change.kind === "append") resumeAt += change.entries.length;
   });
-  api.onDispose(() => following.dispose());
+  api.on("afterWidget", () => browser.afterWidget());
   api.widget(
     "accept-and-next",
     "Runs the line, and starts the next one with the history entry after it.",
     async ({ count }) => {
       // As in Readline, the entry after a new line is that line itself, once it has been added.
-      resumeAt = count === undefined ? Math.max(0, browser.position - 1) : await positionOf(count);
+      resumeAt = count === undefined ? await browser.neighbour(-1) : await positionOf(count);
       await editor.call("accept-line");
     },
   );

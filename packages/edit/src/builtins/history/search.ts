@@ -1,4 +1,5 @@
 import { nextGrapheme } from "@keyline/canvas";
+import { historyOf } from "../../contracts/history.ts";
 import { modeRole } from "../../contracts/keymap-roles.ts";
 import { DEFAULT_MODE } from "../../core/keys/keymaps.ts";
 import { KeymapOrder } from "../../core/plugins/orders.ts";
@@ -9,6 +10,7 @@ import type { EditorState } from "../../core/state/state.ts";
 import { ask } from "../../core/view/question.ts";
 import type { WidgetCall } from "../../core/widgets.ts";
 import type { Browser, HistoryDirection } from "./browser.ts";
+import { refreshHistory } from "./load.ts";
 import { historyMessages } from "./messages.ts";
 import type { SearchDisplay } from "./search-display.ts";
 
@@ -21,7 +23,14 @@ interface Search {
   readonly origin: { readonly position: number; readonly state: EditorState };
   /** Where the match that is shown was found. */
   position: number;
+  /** Whether the commands of other shells are left out. */
+  readonly own: boolean;
 }
+
+/** Keys that stay with this shell's commands, also when they are bound to a search. */
+const STEPPING_KEYS = /^(?:up|down|C-[pn]|[kj])$/;
+/** How Up searches in fish. */
+const AS_TYPED = "substr:whole:smart-case:unique:own:passive:hide-status:point=end";
 
 /** The widgets, each with the flags that it adds to those of its binding. */
 const WIDGETS: readonly (readonly [name: string, flags: string, description: string])[] = [
@@ -38,6 +47,14 @@ const WIDGETS: readonly (readonly [name: string, flags: string, description: str
 function parseFlags(args: readonly string[]): Flags {
   const words = args.flatMap((arg) => arg.split(":"));
   return new Map(words.map((word) => [word.split("=")[0] ?? "", word.split("=")[1] ?? ""]));
+}
+
+/** Where `text` holds what `search` looks for, or -1. */
+function placeIn(text: string, { query, flags }: Search): number {
+  const lower = flags.has("smart-case") && query === query.toLowerCase() ? text.toLowerCase() : text;
+  const subject = lower.length === text.length ? lower : text;
+  if (flags.has("substr")) return subject.indexOf(query);
+  return subject.startsWith(query) ? 0 : -1;
 }
 
 /** The part of `state` that a match replaces under `action`, and what goes after it. */
@@ -83,7 +100,7 @@ export function setUpSearch(api: PluginApi, browser: Browser, display: SearchDis
       editor.dispatch({ changes: { from, to, insert: text + suffix } });
       base = from;
     }
-    const from = base + (flags.has("substr") ? text.indexOf(query) : 0);
+    const from = base + placeIn(text, current);
     const match = { from, to: from + query.length };
     const plain = flags.has("readline") || flags.get("empty") === "emulate-readline";
     const usual = plain && (query === "" || flags.has("substr")) ? "end" : "match-end";
@@ -94,17 +111,28 @@ export function setUpSearch(api: PluginApi, browser: Browser, display: SearchDis
     display.match = flags.has("readline") ? undefined : match;
   };
 
+  /** The next match in `direction`. With `unique`, a text counts only at its newest place. */
+  const nextMatch = async (current: Search, direction: HistoryDirection): Promise<number | undefined> => {
+    const { flags, origin, position, own } = current;
+    const shown = position === origin.position ? undefined : browser.textAt(position);
+    const matches = (text: string): boolean => text !== shown && placeIn(text, current) >= 0;
+    if (!flags.has("unique")) return browser.find(position + direction, direction, matches, own);
+    const seen = new Set([origin.state.text]);
+    let newer: number | undefined;
+    for (let at: number | undefined = origin.position; ; ) {
+      at = await browser.find(at + 1, 1, (text) => matches(text) && seen.size < seen.add(text).size, own);
+      if (at === undefined || at > position) return direction === 1 ? at : newer;
+      newer = at;
+    }
+  };
+
   const step = async (current: Search, way: HistoryDirection, count = 1): Promise<void> => {
     const { query, flags, origin } = current;
     const direction = count < 0 === (way === 1) ? -1 : 1;
     let failed = false;
     for (let left = Math.abs(count); left > 0 && !failed; left--) {
       const shown = current.position === origin.position ? undefined : browser.textAt(current.position);
-      const position = await browser.find(
-        current.position + direction,
-        direction,
-        (text) => text !== shown && (flags.has("substr") ? text.includes(query) : text.startsWith(query)),
-      );
+      const position = await nextMatch(current, direction);
       if (
         position === origin.position ||
         (position === undefined && direction === -1 && shown !== undefined)
@@ -128,6 +156,7 @@ export function setUpSearch(api: PluginApi, browser: Browser, display: SearchDis
     if (flags.has("again")) return lastAsked || undefined;
     if (!flags.has("input")) {
       const { text, cursor } = editor.state;
+      if (flags.has("whole")) return text;
       // In Vim's normal mode the cursor is on the last character typed, not after it.
       const typed = text.slice(0, modeRole(editor) === "normal" ? nextGrapheme(text, cursor) : cursor);
       return typed === "" && flags.get("empty") === "previous-search" ? lastAsked : typed;
@@ -138,7 +167,7 @@ export function setUpSearch(api: PluginApi, browser: Browser, display: SearchDis
     return lastAsked || undefined;
   };
 
-  const start = async (flags: Flags, { count }: WidgetCall): Promise<void> => {
+  const start = async (flags: Flags, { count, keys }: WidgetCall): Promise<void> => {
     const direction = flags.has("forward") ? -1 : 1;
     if (search && !flags.has("input")) return step(search, direction, count);
     finish();
@@ -148,8 +177,10 @@ export function setUpSearch(api: PluginApi, browser: Browser, display: SearchDis
       await editor.call(direction === 1 ? "history-prev" : "history-next", { count });
       return editor.dispatch({ cursor: 0 });
     }
+    const own = flags.has("own") || (keys.length === 1 && STEPPING_KEYS.test(keys[0]?.key ?? ""));
+    if (!own) await refreshHistory(editor);
     const { position } = browser;
-    search = { query, flags, origin: { position, state: editor.state }, position };
+    search = { query, flags, origin: { position, state: editor.state }, position, own };
     return step(search, direction, count);
   };
 
@@ -167,6 +198,18 @@ export function setUpSearch(api: PluginApi, browser: Browser, display: SearchDis
         start(parseFlags([way, flags, ...call.args]), call),
       );
     }
+    api.widget(
+      `history-search-${way}-or-line`,
+      `Searches this shell's history ${way} for the whole text, anywhere in an entry. Inside a text of several lines, and with nothing typed, it leaves the key to its next binding.`,
+      (call) => {
+        const { text, cursor } = editor.state;
+        const inside = (direction === 1 ? text.slice(0, cursor) : text.slice(cursor)).includes("\n");
+        const entry = historyOf(editor).entries.at(-browser.position);
+        const typed = browser.position === 0 ? text !== "" : text !== entry;
+        if (!search && (direction === -1 || inside || !typed || editor.state.selecting)) return false;
+        return start(parseFlags([way, AS_TYPED]), call);
+      },
+    );
     api.widget(`nsearch/${way}`, `Finds the next match ${way}.`, ({ count }) =>
       search ? step(search, direction, count) : false,
     );
@@ -181,8 +224,9 @@ export function setUpSearch(api: PluginApi, browser: Browser, display: SearchDis
     return editor.call("accept-line");
   });
   api.widget("nsearch/cancel", "Ends the search, and returns to where it began.", () => {
-    if (search) restore(search);
-    finish();
+    if (!search) return false;
+    restore(search);
+    return finish();
   });
   api.widget("nsearch/exit-default", "Ends the search, and lets the key do what it does otherwise.", () => {
     finish();
@@ -198,8 +242,9 @@ export function setUpSearch(api: PluginApi, browser: Browser, display: SearchDis
   api.on("prompt", finish);
   api.keymap({
     name: "nsearch",
-    description: "During a history search for a fixed text, unless it was started with `readline`.",
-    active: () => search !== undefined && !search.flags.has("readline"),
+    description:
+      "During a history search for a fixed text, unless it was started with `readline` or `passive`.",
+    active: () => search !== undefined && !search.flags.has("readline") && !search.flags.has("passive"),
     order: KeymapOrder.search,
   });
   const older = "nsearch/backward";

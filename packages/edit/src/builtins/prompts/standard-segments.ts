@@ -1,4 +1,5 @@
 import { escapeText, lineWidth, measurePrompt } from "@keyline/canvas";
+import { historyOf } from "../../contracts/history.ts";
 import { type PromptSegment, promptSegments } from "../../contracts/prompt-segments.ts";
 import { vimStatus } from "../../contracts/vim-mode.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
@@ -21,7 +22,7 @@ export function setUpStandardSegments(api: PluginApi, promptShown: () => string)
     return [row + 1, column + 1];
   };
   const historyIndex = (): number =>
-    shell.history.entries.length - (winner(editor, historyBrowsers)?.position ?? 0);
+    historyOf(editor).entries.length - (winner(editor, historyBrowsers)?.position ?? 0);
   const characters = (text: string, end: number): string => String([...text.slice(0, end)].length);
 
   const segments: readonly PromptSegment[] = [
@@ -55,7 +56,7 @@ export function setUpStandardSegments(api: PluginApi, promptShown: () => string)
     {
       name: "history-percentile",
       description: "How far down the history list the line that is shown lies, in percent.",
-      render: () => `${Math.floor((historyIndex() * 100) / (shell.history.entries.length || 1))}%`,
+      render: () => `${Math.floor((historyIndex() * 100) / (historyOf(editor).entries.length || 1))}%`,
     },
     {
       name: "keymap:vi/mode-indicator",
