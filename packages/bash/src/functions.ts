@@ -8,6 +8,7 @@ import type {
   CompleterResult,
   Shell,
 } from "@keyline/edit";
+import { historyEdits } from "./history-edits.ts";
 
 const PROMPT_CODE = "_keyline_prompt_code";
 const IDLE_WORK = "_keyline_idle";
@@ -62,7 +63,7 @@ function readChoices(output: string): AbbreviationChoice[] {
 export const isPrivate = (name: string): boolean => /^_(keyline|kl)_/.test(name);
 
 /** The table through which other packages call the functions in `shell/`. Its entries are described with its type. */
-export function bashFunctions(shell: Shell): BashFunctions {
+export function bashFunctions(shell: Shell, doubtHistory: () => void = () => {}): BashFunctions {
   shell.watch([PROMPT_CODE, IDLE_WORK]);
   const run = async (code: string, ...args: readonly string[]): Promise<void> => {
     await shell.evaluate(code, args);
@@ -81,6 +82,7 @@ export function bashFunctions(shell: Shell): BashFunctions {
     },
     readHistory: (file, count) => run('_keyline_share_history "$@"', file, String(count)),
     skipHistory: () => run("_keyline_require hooks; _keyline_hide_history"),
+    ...historyEdits(shell, doubtHistory),
     async suggest(text, signal) {
       const code = '_keyline_require helpers; _keyline_suggest "$1"';
       return (await shell.capture(code, [text], { apart: true, signal })).output;

@@ -48,7 +48,7 @@ export class BashShell implements Shell {
   /** `backgroundHistory` resolves with the next listing that Bash writes in the background. */
   constructor(pid: number, backgroundHistory: () => Promise<string>) {
     this.facts = initialFacts(pid, this.environment);
-    this.bash = bashFunctions(this);
+    this.bash = bashFunctions(this, () => this.history.doubt());
     this.history = new BashHistory({
       newest: async (count) => (await this.capture('_keyline_history "$1"', [String(count)])).output,
       all: async () => (await Promise.all([backgroundHistory(), this.conversations.request(["history"])]))[0],

@@ -16,6 +16,7 @@ import {
   historyListPlugin,
   recordPlugin,
   suggestionsPlugin,
+  writtenHistoryPlugin,
 } from "@keyline/recall";
 import { settingsPlugin } from "@keyline/settings";
 import { extensionsPlugin } from "./extensions/plugin.ts";
@@ -29,6 +30,7 @@ export const plugins: readonly Plugin[] = [
   vimPlugin,
   languagePlugin,
   highlightPlugin(parserFiles()),
+  writtenHistoryPlugin,
   suggestionsPlugin,
   completionPlugin,
   programmablePlugin,

@@ -70,7 +70,7 @@ function takeOver(api: PluginApi, name: string, text: string): void {
 
 /** Keeps `_ble_util_locale_encoding`, which sections use, to the locale. */
 function shareEncoding(api: PluginApi): void {
-  const { editor, shell } = api;
+  const { editor } = api;
   let shared: string | undefined;
   const share = async (): Promise<void> => {
     const names = ["LC_ALL", "LC_CTYPE", "LANG"];
@@ -88,7 +88,7 @@ function shareEncoding(api: PluginApi): void {
 export const airlinePlugin: Plugin = {
   name: "vim-airline",
   setup(api) {
-    const { editor, shell } = api;
+    const { editor } = api;
     const symbol = (name: string, text: string, description: string): Option<string> =>
       api.option({ name: `vim_airline_${name}`, type: "text", default: text, description });
     const separator = (side: string, solid: string, thin: string): (() => Separator) => {

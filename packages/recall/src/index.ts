@@ -7,3 +7,4 @@ export { type KnownRun, Runs } from "./record/runs.ts";
 export { fittingSuggestionsPlugin } from "./suggestions/fitting.ts";
 export { suggestionsPlugin } from "./suggestions/plugin.ts";
 export { rank, type Situation } from "./suggestions/rank.ts";
+export { writtenHistoryPlugin } from "./written/plugin.ts";

@@ -10,6 +10,7 @@ import {
   recalls,
   recordPlugin,
   suggestionsPlugin,
+  writtenHistoryPlugin,
 } from "../src/index.ts";
 import { parseEntry } from "../src/record/format.ts";
 
@@ -33,7 +34,7 @@ export async function startRecalling({ home = scratch(), ...options } = {}) {
   const test = await startEditor({
     ...options,
     plugins: [
-      ...[languagePlugin, highlightPlugin(), suggestionsPlugin],
+      ...[languagePlugin, highlightPlugin(), writtenHistoryPlugin, suggestionsPlugin],
       ...[recordPlugin, fittingSuggestionsPlugin, historyListPlugin],
     ],
     variables: { HOME: home, PATH: `${home}/bin`, HISTFILE: `${home}/history`, ...options.variables },

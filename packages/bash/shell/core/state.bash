@@ -131,6 +131,7 @@ _keyline_exit_mark=
 
 # Flag: the trap on SIGHUP is ours, and saves the history.
 _keyline_hangup_trapped=
+# _keyline_lithist_lent: flag: `lithist` is on for one command. Unset until the first time.
 # _keyline_saved_histignore: whether HISTIGNORE was set, and its attributes, while a line is kept out; else unset.
 
 ## Settings

@@ -4,14 +4,29 @@ import { open, stat } from "node:fs/promises";
 const ANCHOR = 1024;
 const TIMESTAMP = /(?:^|\n)(#\d+\n)$/;
 
+/** The known end of a history file, and the bytes before it. */
+export interface Place {
+  readonly path: string;
+  readonly end: number | undefined;
+  readonly anchor: string;
+}
+
 /** Follows what is appended to a history file, also after a shell has cut its start off. */
 export class HistoryFile {
   readonly path: string;
   #end: number | undefined;
-  #anchor = "";
+  #anchor: string;
 
-  constructor(path: string) {
+  /** `place` is where an earlier follower of the same file stopped. */
+  constructor(path: string, place?: Place) {
     this.path = path;
+    this.#end = place?.end;
+    this.#anchor = place?.anchor ?? "";
+  }
+
+  /** How far it has read. */
+  get place(): Place {
+    return { path: this.path, end: this.#end, anchor: this.#anchor };
   }
 
   /** The whole lines added since the last call, one character a byte. The first call gives none. */
@@ -58,6 +73,12 @@ export class HistoryFile {
       await file.close();
     }
   }
+}
+
+/** The entries in `lines` of a history file. The lines under one timestamp are one entry. */
+export function entriesIn(lines: string): string[] {
+  const [unstamped = "", ...stamped] = lines.split(/^#\d+\n/m);
+  return [...unstamped.split("\n"), ...stamped.map((entry) => entry.replace(/\n+$/, ""))].filter(Boolean);
 }
 
 /** `lines` of a history file without the last copy of each of `entries`, and without its timestamp. */

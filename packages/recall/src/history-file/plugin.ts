@@ -1,4 +1,6 @@
-import { historyBrowsers, LineOrder, type Plugin, type PluginApi, winner } from "@keyline/edit";
+import { historyBrowsers, LineOrder, Order, type Plugin, type PluginApi, winner } from "@keyline/edit";
+import { WATCHED } from "../record/kept.ts";
+import { writtenHistories } from "../written/history.ts";
 import type { HistoryShare } from "./share.ts";
 
 /** The widgets that start to go back through the history. */
@@ -8,38 +10,67 @@ const LOOKS_BACK = [
   "history-nsearch-backward",
   "history-search",
   "history-search-backward",
+  "history-search-backward-or-line",
   "history-substring-search-backward",
+  "vi-command/backward-line",
 ];
 
-function setUpHistoryShare(api: PluginApi): void {
+/** Gives a way to reach the sharing, which is undefined while that is off. */
+function setUpHistoryShare(api: PluginApi): () => Promise<HistoryShare> | undefined {
+  const { editor, shell } = api;
   const wanted = api.option({
     name: "history_share",
-    type: "flag",
+    type: "text",
     default: "",
     description:
-      "Appends each command to `HISTFILE` when it ends, and takes in those of other shells at each prompt, before each command, and as you start to go back through the history.",
+      "Shares the history between shells: each command is appended to `HISTFILE` when it starts, and searches and suggestions see those of other shells. With `search`, Up and `!!` stay with this shell's commands. With `1`, Bash takes the others into its own list, at each prompt, before each command, and as you start to go back.",
   });
-  let share: HistoryShare | undefined;
+  shell.watch(WATCHED);
+  let loading: Promise<HistoryShare> | undefined;
+  const share = (): Promise<HistoryShare> | undefined => {
+    if (!wanted.value) return undefined;
+    loading ??= import("./share.ts").then(({ HistoryShare }) => new HistoryShare(api));
+    return loading;
+  };
+  const exchange = (own: number): Promise<void> | undefined => share()?.then((it) => it.exchange(own));
+  const merges = (): boolean => wanted.value !== "" && wanted.value !== "search";
   /** The most entries that the last line can have added. */
   let added = 0;
-  const exchange = async (own: number): Promise<void> => {
-    share ??= new (await import("./share.ts")).HistoryShare(api);
-    await share.exchange(own);
-  };
-  api.on("prompt", () => (wanted.value ? exchange(added) : undefined), LineOrder.history);
+  api.keep("added", {
+    save: () => added,
+    restore: (saved) => {
+      added = saved;
+    },
+  });
+
+  api.on(
+    "prompt",
+    ({ resumed }) => {
+      const view = winner(editor, writtenHistories)?.view;
+      if (view) view.refresh = () => share()?.then((it) => it.look());
+      return resumed ? undefined : exchange(added);
+    },
+    LineOrder.history,
+  );
   for (const widget of LOOKS_BACK) {
     api.advise(widget, (_call, proceed) =>
-      wanted.value && !winner(api.editor, historyBrowsers)?.position
-        ? exchange(0).then(() => proceed())
-        : proceed(),
+      merges() && !winner(editor, historyBrowsers)?.position ? exchange(0)?.then(() => proceed()) : proceed(),
     );
   }
   api.on("ended", (result) => {
-    added = result.kind === "line" && result.text.trim() ? result.text.split("\n").length : 0;
+    const text = result.kind === "line" ? result.text : editor.state.text;
+    added = text.trim() ? text.split("\n").length : 0;
     // History expansion must find the list that the user saw.
-    const expands = result.kind === "line" && /[!^]|\b(fc|history)\b/.test(result.text);
-    return wanted.value && added > 0 && !expands ? exchange(0) : undefined;
+    const expands = /[!^]|\b(fc|history)\b/.test(text);
+    return merges() && result.kind === "line" && added > 0 && !expands ? exchange(0) : undefined;
   });
+  api.on(
+    "ended",
+    (result) =>
+      result.kind === "line" && added > 0 ? share()?.then((it) => it.saveEarly(result.text)) : undefined,
+    Order.late + 1,
+  );
+  return share;
 }
 
 function setUpHistoryLimit(api: PluginApi): void {

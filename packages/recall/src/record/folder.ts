@@ -3,7 +3,16 @@ import { dirname, resolve } from "node:path";
 import { decodeText } from "@keyline/edit";
 import { userId } from "../process.ts";
 import { disk, OpenFile, unlessMissing } from "./disk.ts";
-import { checkHead, type Fingerprint, formatEntry, HEADER, parseEntry, type Run } from "./format.ts";
+import {
+  checkHead,
+  type Fingerprint,
+  formatEntry,
+  HEADER,
+  parseEntry,
+  parseObject,
+  type Run,
+  readPrint,
+} from "./format.ts";
 import type { Steps } from "./steps.ts";
 
 /** Bytes after which the next file of runs is begun. No more than about this is read of any file. */
@@ -12,6 +21,7 @@ export const FILE_LIMIT = 4 * 2 ** 20;
 const CHUNK = 32 * 1024;
 const NEWLINE = 0x0a;
 const FORGOTTEN = "forgotten.jsonl";
+const LAYOUTS = "layouts.jsonl";
 const { O_RDONLY, O_RDWR, O_APPEND, O_CREAT } = constants;
 
 const runsFile = (number: number): string => `runs-${number}.jsonl`;
@@ -61,11 +71,31 @@ export class RecordFolder {
     yield* this.#append(FORGOTTEN, lines);
   }
 
+  /** Appends `lines` to the file of layouts, which is never deleted. */
+  *appendLayouts(lines: readonly string[]): Steps<void> {
+    yield* this.#make();
+    yield* this.#append(LAYOUTS, lines);
+  }
+
   /** Gives `take` the lines that have been added since the last call, oldest first. */
   *readNew(take: (line: string) => void): Steps<void> {
+    yield* this.#readNew([FORGOTTEN, ...(yield* this.#numbers()).slice(-2).map(runsFile)], take);
+  }
+
+  /** Whether there is a file of layouts. */
+  *hasLayouts(): Steps<boolean> {
+    return (yield* unlessMissing(disk.stat(`${this.path}/${LAYOUTS}`))) !== undefined;
+  }
+
+  /** Does the same as `readNew` for the file of layouts. */
+  readLayouts(take: (line: string) => void): Steps<void> {
+    return this.#readNew([LAYOUTS], take);
+  }
+
+  *#readNew(names: readonly string[], take: (line: string) => void): Steps<void> {
     const read = this.#read;
     const most = 2 * CHUNK + this.#limit;
-    for (const name of [FORGOTTEN, ...(yield* this.#numbers()).slice(-2).map(runsFile)]) {
+    for (const name of names) {
       const catchUp = function* (file: OpenFile, size: number, inode: number): Steps<void> {
         const known = read.get(name);
         const from = known?.inode === inode && known.position <= size ? known.position : 0;
@@ -76,26 +106,40 @@ export class RecordFolder {
   }
 
   /**
-   * Overwrites all mention of `commands` with spaces, in the runs that are `chosen`. No line moves, so other
-   * shells can go on appending.
+   * Overwrites all mention of `commands` with spaces, in their layouts and in the runs that are `chosen`.
+   * No line moves, so other shells can go on appending.
    */
   *erase(commands: ReadonlySet<Fingerprint>, chosen = (_run: Run): boolean => true): Steps<void> {
+    const revise = (line: string): string | undefined => {
+      const run = parseEntry(line);
+      if (!run || "forget" in run || !chosen(run)) return undefined;
+      if (commands.has(run.command)) return "";
+      return commands.has(run.previous ?? -1) ? formatEntry({ ...run, previous: undefined }) : undefined;
+    };
+    for (const number of yield* this.#numbers()) yield* this.#overwrite(runsFile(number), revise);
+    yield* this.#overwrite(LAYOUTS, blankIfAbout(commands));
+  }
+
+  /** Overwrites the wishes not to be offered `commands`. */
+  eraseForgotten(commands: ReadonlySet<Fingerprint>): Steps<void> {
+    return this.#overwrite(FORGOTTEN, blankIfAbout(commands));
+  }
+
+  /** Puts in place of each line of the file `name` the shorter one that `revise` gives, if any. */
+  *#overwrite(name: string, revise: (line: string) => string | undefined): Steps<void> {
     const wipe = function* (file: OpenFile, size: number): Steps<void> {
       const patches: { position: number; bytes: Buffer }[] = [];
       yield* scan(file, 0, size, (line, position, length) => {
-        const run = parseEntry(line);
-        if (!run || "forget" in run || !chosen(run)) return;
-        const gone = commands.has(run.command);
-        if (!gone && !commands.has(run.previous ?? -1)) return;
+        const revised = revise(line);
+        if (revised === undefined) return;
         const bytes = Buffer.alloc(length + 1, " ");
-        if (!gone) bytes.write(formatEntry({ ...run, previous: undefined }));
+        bytes.write(revised);
         bytes[length] = NEWLINE;
         patches.push({ position, bytes });
       });
       for (const { position, bytes } of patches) yield* file.write(bytes, position);
     };
-    for (const number of yield* this.#numbers())
-      yield* unlessMissing(this.#open(runsFile(number), O_RDWR, wipe));
+    yield* unlessMissing(this.#open(name, O_RDWR, wipe));
   }
 
   /** Makes at most `.local/state/keyline/record`: a home that is missing or unmounted stays so. */
@@ -135,6 +179,13 @@ export class RecordFolder {
       return true;
     });
   }
+}
+
+function blankIfAbout(commands: ReadonlySet<Fingerprint>): (line: string) => string | undefined {
+  return (line) => {
+    const { command, kept, forget } = parseObject(line);
+    return [command, kept, forget].some((field) => commands.has(readPrint(field) ?? -1)) ? "" : undefined;
+  };
 }
 
 /** Visits the lines of `file` between `from` and `size`, and gives the position after the last newline. */

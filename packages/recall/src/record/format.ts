@@ -15,7 +15,7 @@ export interface Run {
   readonly command: Fingerprint;
   /** The command that the same shell ran before it. */
   readonly previous?: Fingerprint | undefined;
-  /** Where it began. */
+  /** Where it began. Empty for a command of another shell's history, of which only the time is known. */
   readonly directory: string;
   readonly status: number;
   /** When it began, in milliseconds since 1970. */
@@ -47,7 +47,8 @@ export function fingerprint(text: string): Fingerprint {
   return (high >>> 16) * 2 ** 32 + (low >>> 0);
 }
 
-const spell = (print: Fingerprint): string => print.toString(16).padStart(12, "0");
+/** `print` as the record writes it. */
+export const spell = (print: Fingerprint): string => print.toString(16).padStart(12, "0");
 
 /** `entry` as a line, without its newline. An undecodable byte becomes the escape `\udcNN`. */
 export function formatEntry(entry: Entry): string {
@@ -64,7 +65,8 @@ export function formatEntry(entry: Entry): string {
   });
 }
 
-function parseObject(line: string): Record<string, unknown> {
+/** The fields of a line of JSON; none when it is torn or blank. */
+export function parseObject(line: string): Record<string, unknown> {
   // `trim` also takes away a byte-order mark, and spares a blank line the cost of an exception.
   const text = line.trim();
   try {
@@ -74,10 +76,14 @@ function parseObject(line: string): Record<string, unknown> {
   }
 }
 
-const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
-const isSpan = (value: unknown): value is Span =>
+/** Whether `value` is a whole number from 0 up. */
+export const isCount = (value: unknown): value is number =>
+  Number.isSafeInteger(value) && (value as number) >= 0;
+/** Whether `value` is a {@link Span}. */
+export const isSpan = (value: unknown): value is Span =>
   Array.isArray(value) && value.length === 2 && value.every(isCount);
-const readPrint = (value: unknown): Fingerprint | undefined =>
+/** The fingerprint that `value` spells, if any. */
+export const readPrint = (value: unknown): Fingerprint | undefined =>
   typeof value === "string" && /^[\da-f]{12}$/.test(value) ? Number.parseInt(value, 16) : undefined;
 
 /** What `line` says, or undefined when it is torn, blank or of an unknown kind. */

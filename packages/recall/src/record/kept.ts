@@ -25,6 +25,9 @@ export function keptEntry(line: string, { newestBefore, entries, appended }: Lis
   return appended > 0 && /^(?:\^|(?! ).*!)/.test(line) ? newest : undefined;
 }
 
+/** A line that clears the history list. */
+export const CLEARS = /(?:^|[;&|])\s*history\s+-\w*c/;
+
 /** The variables that {@link historyFile} and {@link recordPath} read. */
 export const WATCHED: readonly string[] = ["HISTFILE", "HISTFILESIZE", "XDG_STATE_HOME"];
 

@@ -1,5 +1,6 @@
-import { type Disposable, Order, type Plugin } from "@keyline/edit";
-import { historyFile, keptEntry, WATCHED } from "./kept.ts";
+import { type Disposable, Order, type Plugin, winner } from "@keyline/edit";
+import { writtenHistories } from "../written/history.ts";
+import { CLEARS, historyFile, keptEntry, WATCHED } from "./kept.ts";
 import { recalls } from "./recall.ts";
 import { Recorder } from "./recorder.ts";
 
@@ -9,8 +10,6 @@ const QUIET = 60;
 const INTO_COMMAND = 500;
 /** Runs after which a flood of commands, which leaves no pause, is written all the same. */
 const FLOOD = 200;
-/** A line that clears the history list. */
-const CLEARS = /(?:^|[;&|])\s*history\s+-\w*c/;
 /** A line that may delete entries of the history list. */
 const DELETES = /\bhistory\s+-\w*[cd]/;
 
@@ -95,12 +94,13 @@ export const recordPlugin: Plugin = {
         due = true;
         if (!running) return;
         const { line, directory, file, kept, time } = running;
-        const text = keptEntry(line, { ...running, entries: shell.history.entries });
+        const written = winner(api.editor, writtenHistories)?.last;
+        const text = written?.text ?? keptEntry(line, { ...running, entries: shell.history.entries });
         running = undefined;
         if (text === undefined || !kept) return;
         const duration = Math.max(0, Date.now() - time);
         const outcome = { directory, status: shell.facts.status, time, duration };
-        recorder.ran(text, outcome, [file, historyFile(shell.facts)]);
+        recorder.ran(text, outcome, [file, historyFile(shell.facts)], written?.kept);
       },
       Order.first,
     );

@@ -12,6 +12,8 @@ export interface Recall {
   refresh(): Promise<void>;
   /** Keeps the command `text` from being offered, in every shell, until it is run again. */
   forget(text: string): void;
+  /** Drops the runs of `commands`, here and in the record. */
+  erase?(commands: ReadonlySet<Fingerprint>): Promise<void>;
 }
 
 /** Holds the editor's one {@link Recall}. */

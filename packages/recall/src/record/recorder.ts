@@ -1,4 +1,4 @@
-import type { Option, PluginApi } from "@keyline/edit";
+import { historyOf, type Option, type PluginApi } from "@keyline/edit";
 import { atExit } from "../process.ts";
 import { findFileWords } from "../suggestions/file-words.ts";
 import { type Entry, type Fingerprint, fingerprint, type Run } from "./format.ts";
@@ -49,9 +49,14 @@ export class Recorder implements Recall {
 
   /**
    * Takes note, in memory only, that `text` was run. `files` are the history files from before and after it:
-   * the run will be written only if Bash could save to both.
+   * the run will be written only if Bash could save to both. `kept` is the text as Bash saves it.
    */
-  ran(text: string, outcome: Omit<Run, "command">, files: readonly (string | undefined)[]): void {
+  ran(
+    text: string,
+    outcome: Omit<Run, "command">,
+    files: readonly (string | undefined)[],
+    kept = text,
+  ): void {
     const named = files.filter((file) => file !== undefined);
     const saved = named.length === files.length;
     const previous = saved && !this.#previousIsSaved ? undefined : this.previous;
@@ -60,7 +65,7 @@ export class Recorder implements Recall {
     this.#previousIsSaved = saved;
     if (this.#fresh.push({ text, run }) > MOST_FRESH) this.#fresh.shift();
     this.#add(run, saved);
-    if (saved) this.#store?.trusted.add(run, text, named);
+    if (saved) this.#store?.trusted.add(run, kept, named);
   }
 
   forget(text: string): void {
@@ -75,7 +80,7 @@ export class Recorder implements Recall {
   expectDeletion(clears: boolean): void {
     this.#clearing ||= clears;
     this.#currentStore();
-    this.#listsBefore.push(this.#api.shell.history.entries);
+    this.#listsBefore.push(this.#api.shell.history.entries, historyOf(this.#api.editor).entries);
   }
 
   /** Whether a deletion is still to be followed, or runs wait for a disk that refuses them. */
@@ -103,7 +108,15 @@ export class Recorder implements Recall {
 
   refresh(): Promise<void> {
     this.behind = 0;
-    const work = this.#work.then(() => this.#refresh());
+    return this.#inTurn(() => this.#refresh());
+  }
+
+  erase(commands: ReadonlySet<Fingerprint>): Promise<void> {
+    return this.#inTurn(() => this.#erase(commands, this.#currentStore()));
+  }
+
+  #inTurn(task: () => Promise<void>): Promise<void> {
+    const work = this.#work.then(task);
     this.#work = work.catch(() => {});
     return work;
   }
@@ -163,14 +176,18 @@ export class Recorder implements Recall {
     const { history } = this.#api.shell;
     // The shell lists its history only while it waits for a line.
     if (this.#listsBefore.length === 0 || !(history.loaded || this.#api.editor.request)) return;
-    await history.load();
+    const written = historyOf(this.#api.editor);
+    await written.load();
     this.#clearing = false;
-    const left = new Set(history.entries);
+    const left = new Set(history.entries.concat(written.entries));
     const gone = new Set<Fingerprint>();
     for (const list of this.#listsBefore.splice(0)) {
       for (const text of list) if (!left.has(text)) gone.add(fingerprint(text));
     }
-    if (gone.size === 0) return;
+    if (gone.size > 0) await this.#erase(gone, store);
+  }
+
+  async #erase(gone: ReadonlySet<Fingerprint>, store: RecordStore | undefined): Promise<void> {
     if (gone.has(this.previous ?? -1)) this.previous = undefined;
     this.runs.erase(gone);
     this.#early &&= this.#early.filter((entry) => "forget" in entry || !gone.has(entry.command));

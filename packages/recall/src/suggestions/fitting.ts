@@ -1,4 +1,5 @@
 import {
+  historyOf,
   Order,
   type Plugin,
   SceneOrder,
@@ -6,17 +7,23 @@ import {
   sceneFilters,
   suggestionFilters,
   suggestionSources,
+  syntaxOptions,
   typingModes,
   winner,
   winnersByName,
 } from "@keyline/edit";
+import { scanStatus } from "@keyline/syntax";
 import { recallMessages } from "../messages.ts";
 import { fingerprint } from "../record/format.ts";
 import { recalls } from "../record/recall.ts";
-import { fits } from "./fit.ts";
+import { borrowedLines } from "./borrowing.ts";
+import { fits, NOT_FOUND, partFits } from "./fit.ts";
 import { rank } from "./rank.ts";
+import { isTypo, onlyFailed } from "./typos.ts";
 
 const SOURCE = "recall";
+/** Code units of the longest entry that is checked for being unfinished. */
+const LONGEST_SCANNED = 1000;
 
 /** Orders the history's suggestions by directory and previous command, and skips those that cannot work. */
 export const fittingSuggestionsPlugin: Plugin = {
@@ -34,7 +41,8 @@ export const fittingSuggestionsPlugin: Plugin = {
       name: "complete_auto_history_check",
       type: "flag",
       default: "1",
-      description: "Whether suggestions skip commands that were not found, or whose files are missing.",
+      description:
+        "Whether suggestions skip commands that were not found, failed as a typo or were left unfinished, or whose files are missing.",
     });
 
     api.contribute(
@@ -55,22 +63,38 @@ export const fittingSuggestionsPlugin: Plugin = {
       Order.normal - 1,
     );
 
+    const isUnfinished = (entry: string): boolean =>
+      entry.length <= LONGEST_SCANNED &&
+      /['"`({\\]|[|&]\s*$|\b(?:do|then|in)\b/.test(entry) &&
+      scanStatus(entry, syntaxOptions(shell.facts)) === "incomplete";
+
     /** What has been found out about lines, while the facts that it rests on stay the same. */
     let verdicts = { facts: shell.facts, lines: new Map<string, boolean | Promise<boolean>>() };
     api.on("prompt", () => verdicts.lines.clear());
     api.contribute(suggestionFilters, (line, source) => {
-      if (source !== SOURCE && source !== "history") return true;
+      const borrowed = source.startsWith("history-") ? winner(editor, borrowedLines)?.get(line) : undefined;
+      if (source !== SOURCE && source !== "history" && !borrowed) return true;
       const runs = winner(editor, recalls)?.runs;
-      const command = fingerprint(line);
-      if (runs?.isForgotten(command)) return false;
+      const entry = borrowed?.entry ?? line;
+      const command = fingerprint(entry);
+      if (runs?.isForgotten(command) || (borrowed && runs?.isForgotten(fingerprint(line)))) return false;
       if (!checks.value) return true;
       if (verdicts.facts !== shell.facts) verdicts = { facts: shell.facts, lines: new Map() };
       const { lines } = verdicts;
-      const verdict = lines.get(line) ?? fits(editor, line, runs?.latest(command));
-      if (!(verdict instanceof Promise)) return verdict;
-      lines.set(line, verdict);
+      const judge = (): boolean | Promise<boolean> => {
+        const run = runs?.latest(command);
+        if (!run && isUnfinished(entry)) return false;
+        const suspect = runs && onlyFailed(run) && run.status !== NOT_FOUND;
+        if (suspect && isTypo(entry, run, historyOf(editor).entries, runs)) return false;
+        return borrowed ? partFits(editor, borrowed, run) : fits(editor, line, run);
+      };
+      const key = borrowed ? `${line}\0${entry}` : line;
+      const verdict = lines.get(key) ?? judge();
+      if (verdict === true) return true;
+      lines.set(key, verdict);
+      if (verdict === false) return false;
       return verdict.then((settled) => {
-        if (lines.get(line) === verdict) lines.set(line, settled);
+        if (lines.get(key) === verdict) lines.set(key, settled);
         return settled;
       });
     });
@@ -91,7 +115,8 @@ export const fittingSuggestionsPlugin: Plugin = {
         const recall = winner(editor, recalls);
         if (!recall || shown?.text !== editor.state.text) return false;
         const line = shown.text + shown.addition;
-        if (!shell.history.entries.includes(line)) return false;
+        if (!winner(editor, borrowedLines)?.has(line) && !historyOf(editor).entries.includes(line))
+          return false;
         recall.forget(line);
         editor.message(api.messages(recallMessages)("forgotten"));
         await editor.call("auto_complete/cancel");

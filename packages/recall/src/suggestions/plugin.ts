@@ -1,22 +1,32 @@
 import {
   historyBrowsers,
+  historyOf,
   isTyping,
   modeRole,
   Order,
   type Plugin,
   type PluginApi,
+  type SuggestedLines,
+  type SuggestionRequest,
   type SuggestionSource,
   sceneFilters,
+  suggestionFilters,
   suggestionFlag,
   suggestionSources,
+  watchHistory,
   winner,
 } from "@keyline/edit";
+import { borrowedLines, setUpBorrowing } from "./borrowing.ts";
 import { HistoryIndex } from "./history-index.ts";
+import { holdsSecret } from "./secrets.ts";
 import { Suggester, shownPart } from "./suggester.ts";
 import { setUpSuggestionKeys } from "./widgets.ts";
 
 /** The names of the widgets that complete. */
 const COMPLETING = /(^|[-/])complete$/;
+
+/** Milliseconds of typing on one line after which the commands of other shells are looked for again. */
+const LOOK_AGAIN = 1000;
 
 /** The array in which tools such as Atuin name their `ble/complete/auto-complete/source:NAME` functions. */
 const SOURCES = "_ble_complete_auto_source";
@@ -44,11 +54,30 @@ function setUpBashSuggestions(api: PluginApi): void {
   );
 }
 
+/** Keeps tokens and passwords off the screen, whichever source remembers them. */
+function setUpDiscretion(api: PluginApi): void {
+  const shown = api.option({
+    name: "complete_auto_secrets",
+    type: "flag",
+    default: "",
+    description: "Whether a line that seems to hold a token or a password may be suggested.",
+  });
+  api.contribute(
+    suggestionFilters,
+    (line, source) => {
+      if (shown.value || source === "syntax") return true;
+      const entry = winner(api.editor, borrowedLines)?.get(line)?.entry;
+      return !holdsSecret(line) && !(entry !== undefined && holdsSecret(entry));
+    },
+    Order.early,
+  );
+}
+
 /** Shows how the line may go on, in grey after the cursor, and offers the history for that. */
 export const suggestionsPlugin: Plugin = {
   name: "suggestions",
   setup(api) {
-    const { editor, shell } = api;
+    const { editor } = api;
     const enabled = api.option({
       name: "complete_auto_complete",
       type: "flag",
@@ -71,16 +100,21 @@ export const suggestionsPlugin: Plugin = {
     });
     const face = api.face({ name: "auto_complete", default: "fg=244", description: "The suggestion." });
 
-    const index = new HistoryIndex(shell.history);
+    const index = new HistoryIndex({
+      get entries() {
+        return historyOf(editor).entries;
+      },
+    });
     const suggester = new Suggester(api, index, delay);
-    const watching = shell.history.onChange(({ kind }) => kind === "reset" && index.changed());
+    watchHistory(api, ({ kind }) => kind === "reset" && index.changed());
     api.onDispose(() => {
-      watching.dispose();
       index.dispose();
       suggester.clear();
     });
     api.contribute(suggestionSources, historySource(api));
+    setUpBorrowing(api, index);
     setUpBashSuggestions(api);
+    setUpDiscretion(api);
     setUpSuggestionKeys(api, suggester);
 
     const isWanted = (widget: string): boolean => {
@@ -128,20 +162,38 @@ export const suggestionsPlugin: Plugin = {
 };
 
 function historySource(api: PluginApi): SuggestionSource {
-  const { history } = api.shell;
+  const { editor } = api;
   const enabled = api.option({
     name: "complete_auto_history",
     type: "flag",
     default: "1",
     description: "Whether the history gives suggestions.",
   });
+  /** When other shells' commands were last looked for, and that look while it lasts. */
+  let lookedAt = -Infinity;
+  let looking: Promise<void> | undefined;
+  api.on("update", ({ before }) => {
+    if (before.text === "") lookedAt = -Infinity;
+  });
+  const matches = (request: SuggestionRequest): SuggestedLines | Promise<SuggestedLines> => {
+    const history = historyOf(editor);
+    if (history.loaded || !request.history()[Symbol.iterator]().next().done) return request.history();
+    return history.load().then(() => (request.signal.aborted ? undefined : request.history()));
+  };
   return {
     name: "history",
     suggest(request) {
       const off = !enabled.value || suggestionFlag(api.editor, "history-disabled");
       if (off || request.cursor < request.text.length) return undefined;
-      if (history.loaded || !request.history()[Symbol.iterator]().next().done) return request.history();
-      return history.load().then(() => (request.signal.aborted ? undefined : request.history()));
+      if (!looking && performance.now() - lookedAt > LOOK_AGAIN) {
+        lookedAt = performance.now();
+        looking = historyOf(editor)
+          .refresh()
+          ?.finally(() => {
+            looking = undefined;
+          });
+      }
+      return looking ? looking.then(() => matches(request)) : matches(request);
     },
   };
 }

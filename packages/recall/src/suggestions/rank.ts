@@ -19,6 +19,7 @@ const SAME_PREVIOUS = 8;
 function weigh(latest: KnownRun | undefined, now: number, { directory, previous }: Situation): number {
   let weight = 0;
   for (let run = latest, count = 0; run && count < MOST_RUNS; run = run.earlier, count++) {
+    if (run.directory === "") continue;
     const place = run.directory === directory ? SAME_DIRECTORY : 1;
     const sequel = previous !== undefined && run.previous === previous ? SAME_PREVIOUS : 1;
     weight += (place * sequel) / (now - run.serial + 2);

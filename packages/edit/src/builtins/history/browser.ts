@@ -95,12 +95,13 @@ export class Browser implements HistoryBrowser {
   }
 
   /** Carries the place and the edits over to the next helper. */
-  keeper(): Keeper<{ position: number; edits: Map<number, EditorState> }> {
+  keeper(): Keeper<{ position: number; edits: Map<number, EditorState>; passing: boolean }> {
     return {
-      save: () => ({ position: this.position, edits: this.#edits }),
-      resume: ({ position, edits }) => {
+      save: () => ({ position: this.position, edits: this.#edits, passing: this.passing }),
+      resume: ({ position, edits, passing }) => {
         this.position = position;
         this.#edits = edits;
+        this.#arrival = passing ? this.#editor.state : undefined;
       },
     };
   }

@@ -2,6 +2,7 @@ import { nextGrapheme, previousGrapheme } from "@keyline/canvas";
 import { watchHistory } from "../../contracts/history.ts";
 import { DEFAULT_MODE } from "../../core/keys/keymaps.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
+import type { WidgetResult } from "../../core/widgets.ts";
 import type { Browser, HistoryDirection } from "./browser.ts";
 import { LANDINGS, land } from "./landing.ts";
 
@@ -16,7 +17,7 @@ export function setUpNavigation(api: PluginApi, browser: Browser): void {
       "Where the cursor lands in a history entry. `auto` is its end; `near` is the end in an older entry and the start in a newer one, `far` the reverse; the `line` and `column` rules apply to the nearest line.",
   });
 
-  const go = (position: number): void => {
+  const go = (position: number): WidgetResult => {
     const text = browser.textAt(position);
     if (text === undefined || position === browser.position) return editor.bell();
     const direction: HistoryDirection = position > browser.position ? 1 : -1;
@@ -27,7 +28,7 @@ export function setUpNavigation(api: PluginApi, browser: Browser): void {
     );
   };
 
-  const step = async (count: number): Promise<void> => go(await browser.neighbour(count));
+  const step = async (count: number): Promise<void> => void go(await browser.neighbour(count));
 
   /** The position of the entry that `history` lists under `number`, or 0. A negative one counts from the end. */
   const positionOf = async (number: number): Promise<number> => {

@@ -9,7 +9,7 @@ import { historyBrowsers } from "../history/browser.ts";
 
 /** The segments that tell where the cursor is, in the line and in the history. */
 export function setUpStandardSegments(api: PluginApi, promptShown: () => string): void {
-  const { editor, shell } = api;
+  const { editor } = api;
   const place = ({ state, size }: Drawing): number[] => {
     const { widths } = editor.display;
     const columns = Math.max(1, size.columns);

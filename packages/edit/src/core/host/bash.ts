@@ -119,6 +119,25 @@ export interface BashFunctions {
   readHistory(file: string, count: number): Promise<void>;
   /** Keeps the line that is about to run out of the history. */
   skipHistory(): Promise<void>;
+  /** Has the history keep the lines of the command that is about to run as they are, with its comments. */
+  keepLines(): Promise<void>;
+  /**
+   * Adds a command that will not run to the history, unless the user's settings keep it out.
+   * @param text The new entry.
+   */
+  addHistory(text: string): Promise<void>;
+  /**
+   * Appends the command that is about to run to `HISTFILE` now, and not again later.
+   * @param entry The one entry that it will make. It must differ from the newest.
+   * @returns False when the user's settings keep it out, or may yet.
+   */
+  saveHistoryEarly(entry: string): Promise<boolean>;
+  /**
+   * Deletes entries of the history list. Of the others, Bash still saves just those that it has not saved.
+   * @param choose Is given the whole list as it is now, and gives the places to delete.
+   * @returns False when read-only variables prevent it.
+   */
+  deleteHistory(choose: (entries: readonly string[]) => Iterable<number>): Promise<boolean>;
   /**
    * What ble.sh's suggestion sources before `history` would add to `text`. They run in a copy of the shell.
    * @param text The line so far.

@@ -1,0 +1,59 @@
+import { historyViews, type LineResult, Order, type Plugin } from "@keyline/edit";
+import { CLEARS, WATCHED } from "../record/kept.ts";
+import { WrittenHistory, writtenHistories } from "./history.ts";
+
+/** Brings commands back as they were written, also those that were left unfinished. */
+export const writtenHistoryPlugin: Plugin = {
+  name: "written-history",
+  setup(api) {
+    const { editor, shell } = api;
+    shell.watch([...WATCHED, "HISTCONTROL"]);
+    const written = new WrittenHistory(api);
+    api.contribute(writtenHistories, written);
+    api.contribute(historyViews, written.view);
+
+    /** Whether Enter has opened a new line. Plain Bash would have the command in its history by then. */
+    let continued = false;
+    let lines = 0;
+    api.on("beforeWidget", ({ action }) => {
+      lines = action.widget.includes("accept-") ? editor.state.text.split("\n").length : Infinity;
+    });
+    api.on("afterWidget", () => {
+      continued ||= lines < Infinity && editor.state.text.split("\n").length > lines;
+    });
+
+    const handOver = (result: LineResult): Promise<void> | undefined => {
+      if (result.kind === "eof" || (result.kind === "interrupt" && !continued)) return undefined;
+      // The line that Bash gets lacks the indentation. One that a widget has made up has nothing to do with the text.
+      const typed = editor.state.text;
+      const bare = (text: string): string => text.replace(/\n[ \t]+/g, "\n");
+      const whole = result.kind === "line" && bare(result.text) !== bare(typed) ? result.text : typed;
+      const text = whole.replace(/^(?:[ \t]*\n)+|\n\s*$/g, "");
+      if (text.trim() === "") return undefined;
+      written.entered(text);
+      if (CLEARS.test(text)) written.view.dropForeign();
+      if (result.kind === "line") return written.losesComments(text) ? shell.bash?.keepLines() : undefined;
+      const limit = Number(editor.options.get("history_limit_length"));
+      return limit > 0 && [...text].length > limit ? undefined : shell.bash?.addHistory(text);
+    };
+    api.on("ended", handOver, Order.late);
+    api.keep("continued", {
+      save: () => continued,
+      resume: (saved) => {
+        continued = saved;
+      },
+    });
+
+    let due = true;
+    api.on(
+      "prompt",
+      () => {
+        continued = false;
+        if (due) api.background(() => written.view.readLayouts());
+        due = false;
+        return written.settle();
+      },
+      Order.first - 1,
+    );
+  },
+};
