@@ -70,7 +70,7 @@ function takeOver(api: PluginApi, name: string, text: string): void {
 
 /** Keeps `_ble_util_locale_encoding`, which sections use, to the locale. */
 function shareEncoding(api: PluginApi): void {
-  const { editor } = api;
+  const { editor, shell } = api;
   let shared: string | undefined;
   const share = async (): Promise<void> => {
     const names = ["LC_ALL", "LC_CTYPE", "LANG"];

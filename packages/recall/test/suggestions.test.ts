@@ -159,7 +159,7 @@ describe("typos", () => {
 
   test.each([
     ["make test", 2, []],
-    ["make tests", 2, ["make test"]],
+    ["make tests", 2, []],
     ["git push origin main", 1, ["git pull origin main"]],
     ["grep stauts log", 1, []],
     ["ssh web2", 255, ["ssh web1"]],

@@ -4,7 +4,7 @@
 /** A value that is written out, and not fetched by an expansion or read from a file. */
 const LITERAL = String.raw`(?:'[^']|"[^"$\x60]|\$'|[^\s'"$\x60<>;&|()/~@-])`;
 /** Names that say what they hold. The short ones count only as a whole word of the name. */
-const NAME = String.raw`(?:token|secret|passw(?:or)?d|passphrase|passcode|(?:api|access|private|secret|master|license|encryption|signing)[-_]?key|sshpass|credentials?|(?<![a-z])(?:pass|pw|auth|pat|jwt|bearer|cookie)|(?<=[_-])(?:key|pwd))`;
+const NAME = String.raw`(?:token|secret|passw(?:or)?d|passphrase|passcode|(?:api|access|private|secret|master|license|encryption|signing)[-_]?key|sshpass|credentials?|(?<![a-z])(?:pass|pw|auth|pat|jwt|bearer|cookie)|(?<=\w[_-])(?:key|pwd))`;
 /** The rest of one command. */
 const ARGUMENTS = String.raw`\b[^|;&\n]{0,300}?\s`;
 

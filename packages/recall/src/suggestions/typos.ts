@@ -46,40 +46,45 @@ function isSlipFor(word: string, meant: string): boolean {
   return word.replace(/\d/g, "") !== meant.replace(/\d/g, "") && editDistance(word, meant) <= most;
 }
 
+const isCommon = (word: string): boolean =>
+  COMMON.has(word) || COMMON.has(word.replace(/(?<=[^s]{4})s$/, ""));
+
+/** For each of `words`, the words that follow it in those of `entries` that have not only failed. */
+function followers(words: readonly string[], entries: readonly string[], runs: Runs) {
+  /** With whether an entry that has it is known to have worked. */
+  const found = new Map(words.map((word) => [word, new Map<string, boolean>()]));
+  const [name = ""] = words;
+  for (const entry of entries.slice(-RECENT)) {
+    if (name !== "sudo" && !entry.includes(name)) continue;
+    const run = runs.latest(fingerprint(entry));
+    const recorded = run !== undefined;
+    if (onlyFailed(run)) continue;
+    const others = wordsOf(entry);
+    for (const [at, word] of others.entries()) {
+      // Any command may follow `sudo`.
+      const next = found.get(others[at - 1] ?? "sudo");
+      next?.set(word, recorded || next.get(word) === true);
+    }
+  }
+  return found;
+}
+
 /**
  * Whether `line`, which has only ever failed and last as `run`, did so because of a slip. One of its words is then
- * nearly a common one, or nearly one that `entries` which have not failed have after the same word.
+ * nearly a common one, or nearly one that other `entries` have after the same word.
  */
 export function isTypo(line: string, run: KnownRun, entries: readonly string[], runs: Runs): boolean {
   const words = wordsOf(line);
-  if (run.duration > QUICK || ASKING.test(words[0] ?? "")) return false;
+  const name = words[0] === "sudo" ? 1 : 0;
+  if (run.duration > QUICK || ASKING.test(words[name] ?? "")) return false;
   if (USAGE.includes(run.status)) return true;
-  const name = words[words[0] === "sudo" ? 1 : 0] ?? "";
-  const names = new Set<string>();
-  const followers = new Map(words.map((word) => [word, new Set<string>()]));
-  for (const entry of entries.slice(-RECENT)) {
-    if (entry === line || (!entry.includes(name) && words[0] !== "sudo")) continue;
-    if (onlyFailed(runs.latest(fingerprint(entry)))) continue;
-    const others = wordsOf(entry);
-    names.add(others[0] ?? "");
-    for (const [at, word] of others.entries()) followers.get(others[at - 1] ?? "")?.add(word);
-  }
+  const known = followers(words, entries, runs);
   return words.some((word, at) => {
-    const before = words[at - 1] ?? "";
-    const known = [...(followers.get(before) ?? []), ...(before === "sudo" ? names : [])];
+    const usual = known.get(words[at - 1] ?? "");
     const bare = word.replace(/^--/, "");
-    if (
-      at === 0 ||
-      bare.length < 3 ||
-      known.includes(word) ||
-      COMMON.has(bare.replace(/(?<=[^s]{4})s$/, "")) ||
-      COMMON.has(bare)
-    )
-      return false;
-    if (known.some((meant) => isSlipFor(word, meant))) return true;
-    const distance = at - words.lastIndexOf(name, at - 1);
-    const keyword =
-      bare !== word || (word !== name && (distance === 1 || (distance === 2 && word.length > 4)));
+    if (!usual || usual.get(word) || bare.length < 3 || isCommon(bare)) return false;
+    if ([...usual.keys()].some((meant) => isSlipFor(word, meant))) return true;
+    const keyword = bare !== word || at === name + 1 || (at === name + 2 && word.length > 4);
     return keyword && /^[a-z-]+$/.test(bare) && [...COMMON].some((meant) => isSlipFor(bare, meant));
   });
 }
