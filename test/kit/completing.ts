@@ -53,3 +53,20 @@ export const rows = (test) =>
     .split("\n")
     .map((row) => row.trimEnd())
     .filter(Boolean);
+
+/** For a start-up file: Ctrl-T writes down the line, with a bar at the cursor, and empties it. */
+export const REPORT = `
+_report() { printf '%s|%s\\0' "\${READLINE_LINE:0:READLINE_POINT}" "\${READLINE_LINE:READLINE_POINT}" >>~/.lines; READLINE_LINE=; }
+: >~/.lines; bind -x '"\\C-t": _report'`;
+
+/** The line that each of `inputs`, followed by `ending`, leaves in a `shell` that has read {@link REPORT}, by input. */
+export async function linesAfterKeys(shell, inputs, ending = "\x14") {
+  const lines = () => fs.readFileSync(`${shell.home}/.lines`, "utf8").split("\0").slice(0, -1);
+  const { length } = lines();
+  for (const [n, input] of inputs.entries()) {
+    shell.send(input + ending);
+    await shell.waitFor(() => lines().length > length + n, input);
+    await shell.waitForPrompt();
+  }
+  return Object.fromEntries(inputs.map((input, n) => [input, lines()[length + n]]));
+}

@@ -30,7 +30,7 @@ function completerWords(call: CompleterCall): string[] {
   return [
     ...[call.function, call.command, line, line.slice(0, call.point), String(call.type.charCodeAt(0))],
     ...[call.name, call.word, words[Math.max(0, index - 1)] ?? ""],
-    ...[String(index), String(words.length), ...words, ...call.generators],
+    ...[String(index), String(words.length), call.value ?? "", ...words, ...call.generators],
   ];
 }
 
@@ -108,9 +108,9 @@ export function bashFunctions(shell: Shell, doubtHistory: () => void = () => {})
       const [wordBreaks = "", ...printed] = output.split("\0");
       return { wordBreaks, printed };
     },
-    async completeApart(call, { careful, signal, onResult }) {
+    async completeApart(call, { careful, catches, signal, onResult }) {
       const mark = newMark();
-      const words = [mark, careful ? "careful" : "", ...completerWords(call)];
+      const words = [mark, careful ? "careful" : "", catches ? "1" : "", ...completerWords(call)];
       const onPart = (all: string): void => {
         const [output = "", result = "", rest] = all.split(`\0${mark}`, 3);
         if (rest !== undefined) onResult(readResult(result), output);
@@ -120,14 +120,14 @@ export function bashFunctions(shell: Shell, doubtHistory: () => void = () => {})
         signal,
         onPart,
       });
-      const [output = "", , binds = "", variables = "", loaded = "", ...rest] = captured.output.split(
+      const [output = "", , caught, binds = "", variables = "", loaded = "", ...rest] = captured.output.split(
         `\0${mark}`,
       );
       const definitions = rest.length === 2 ? readDefinitions(rest) : undefined;
       return {
         ...captured,
         output,
-        changes: rest.length > 0 ? { binds, variables, loaded, definitions } : undefined,
+        changes: rest.length > 0 ? { binds, variables, loaded, definitions, catches: caught === "1" } : undefined,
       };
     },
     async completeOnTerminal(call, line) {

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { completionDecorators, completionMenus, completionSources } from "@keyline/edit";
 import { describe, expect, test } from "vitest";
 import { contributing, rows, startCompleting } from "../../../test/kit/completing.ts";
@@ -115,6 +116,18 @@ test("descriptions may come after the menu, and order can be kept", async () => 
   expect(rows(editor)).toEqual(["$ x -", "-z  zip", "-a  all"]);
 });
 
+test("Down waits for descriptions, since they change which candidate is below", async () => {
+  let arrive = () => {};
+  const late = () => new Promise((resolve) => (arrive = () => resolve(["first"])));
+  const editor = await open({ plugins: [contributing(completionDecorators, late)] }, "TAB TAB");
+  const pressed = editor.keys("down");
+  await nextTurn();
+  arrive();
+  await pressed;
+  await editor.waitFor("first");
+  expect(editor.buffer).toBe("ls fb/|");
+});
+
 test("another menu can choose in place of keyline's", async () => {
   const editor = await open({ plugins: [contributing(completionMenus, async (all) => [all[0], all[2]])] });
   expect(rows(editor)).toEqual(["$ ls fa fc\\ one"]);
@@ -218,7 +231,7 @@ describe("the automatic menu", () => {
     ["f c DEL down down", "ls fe |"],
     ["f C-g down", "ls f|"],
     ["f n down", "ls fn|"],
-    ["f right", "ls fa|"],
+    ["f right", "ls fa |"],
   ])("lets %s give %j whether it has opened or not", async (keys, after) => {
     for (const delay of ["1", "600000"]) {
       const editor = await open({ buffer: "ls |", options: { complete_auto_menu: delay } }, "f");

@@ -156,6 +156,25 @@ test.each([
   }),
 );
 
+test.each([
+  ["cat a|", "l right", "cat alpha.txt |"],
+  ["cat 'b|", "e S-RET", "cat 'beta one.txt' |"],
+  ["cat w|", "o right", "cat work/|"],
+  ["cat a|", "l M-f", "cat alpha|"],
+  ["cat a|", "l M-right", "cat alpha.txt |"],
+  ["cat a|", "l C-x C-g right", "cat al|"],
+  ["cat main.|", "c right", "cat main.c|"],
+  ["echo $CO|", "L right", "echo $COLOUR|"],
+])("the suggestion after %j and %s gives %j", (before, keys, after) => check(before, keys, after));
+
+test("a suggestion that has been typed out leaves no space to take", async () => {
+  const editor = await startCompleting({ files });
+  await editor.type("cat alpha.t");
+  await editor.waitFor("alpha.txt");
+  await editor.keys("x t end");
+  expect(editor.buffer).toBe("cat alpha.txt|");
+});
+
 describe("a source", () => {
   const directories = { candidates: [], exclusive: true, also: ["directories"] };
   test.each([

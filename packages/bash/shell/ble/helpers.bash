@@ -148,11 +148,14 @@ bleopt/declare() {
   [[ -v $_kl_name && (${1-} != -n || -n ${!_kl_name}) ]] || bleopt "${2-}:=${3-}"
 }
 
-# ble/complete/action/inherit-from ACTION PARENT: the action's words look like the parent's in a menu.
+# ble/complete/action/inherit-from ACTION PARENT: the action's words look and are written like the parent's.
 ble/complete/action/inherit-from() {
-  local _kl_parent=ble/complete/action:${2-}/init-menu-item
+  local _kl_parent _kl_method
   [[ -n ${1-} && $1 != *[![:word:]/:.+-]* ]] || return 2
-  builtin eval "function ble/complete/action:$1/init-menu-item { _keyline_function_try ${_kl_parent@Q}; }"
+  for _kl_method in init-menu-item initialize complete get-desc; do
+    _kl_parent=ble/complete/action:${2-}/$_kl_method
+    builtin eval "function ble/complete/action:$1/$_kl_method { _keyline_function_try ${_kl_parent@Q}; }"
+  done
 }
 
 # _keyline_suggest TEXT: prints how the first of the sources before `history` that has a line goes on.

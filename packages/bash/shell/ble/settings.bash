@@ -55,6 +55,8 @@ _keyline_mirror() {
 
 # A call that prints waits for its answer too, which keeps the output in order.
 bleopt() {
+  # A completer asks for this to show its descriptions, which the menu does by itself.
+  [[ -z ${_kl_candidates-} || $* != complete_menu_style=* ]] || return 0
   [[ $* == *=* && $* != *--color=* || $* == -r* ]] || local _keyline_prompted=1
   _keyline_mirror "$@"
   _keyline_setting bleopt "$@" || return

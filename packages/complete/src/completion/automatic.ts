@@ -1,7 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { type PluginApi, type SuggestionRequest, suggestionFlag } from "@keyline/edit";
 import { gather } from "./gather.ts";
-import { spell } from "./insertion.ts";
+import { choose, spell } from "./insertion.ts";
 import type { Matches } from "./matches.ts";
 import { Place } from "./place.ts";
 import type { Settings } from "./settings.ts";
@@ -44,10 +44,18 @@ export async function suggestCompletions(
   if (!found) return undefined;
   const { place, matches } = found;
   if (matches.items.length > 1 && suggestionFlag(api.editor, "syntax-unique")) return undefined;
-  const lines = matches.items.slice(0, MOST_LINES).map((item) => {
-    const slash = item.candidate.kind === "directory" && text[cursor] !== "/" ? "/" : "";
-    return text.slice(0, item.group.from) + spell(place, item) + slash + text.slice(cursor);
-  });
+  const items = matches.items.slice(0, MOST_LINES);
+  const heads = items.map((item) => text.slice(0, item.group.from) + spell(place, item));
+  const [before, after] = [text.slice(0, cursor), text.slice(cursor)];
   // A word that is complete as it stands needs no longer one proposed.
-  return lines.includes(text) ? undefined : lines;
+  const typed = heads.findIndex((head) => head.trimEnd() === before);
+  const best = typed >= 0 ? typed : heads.findIndex((head) => head.startsWith(before));
+  const item = items[best];
+  if (!item) return undefined;
+  // It ends as Tab would end it. But how a variable ends depends on its value, which typing does not ask for.
+  const slash = item.candidate.kind === "directory" && after[0] !== "/" ? "/" : "";
+  const chosen = after === "" && item.candidate.kind !== "variable" ? await choose(place, item) : undefined;
+  const line = chosen?.text.startsWith(before) ? chosen.text : heads[best] + slash + after;
+  if (typed >= 0) return line.trimEnd() === text.trimEnd() ? undefined : [line];
+  return [line, ...heads.slice(best + 1).map((head) => head + after)];
 }

@@ -4,7 +4,6 @@ import {
   type CompletionSource,
   completionSources,
   isAbort,
-  type Offset,
   type StandardCompletion,
   winnersByName,
 } from "@keyline/edit";
@@ -13,7 +12,7 @@ import { forcedStages, type Stage, standardStages } from "../sources/standard.ts
 import { isLoose, type Tier } from "../words/matching.ts";
 import { type Group, type Matches, matchGroups, tiersAt } from "./matches.ts";
 import type { Place } from "./place.ts";
-import { matchesAfterBraces, matchesInDirectories } from "./readings.ts";
+import { matchesAfterBraces, matchesInDirectories, matchesWithoutQuotes } from "./readings.ts";
 
 const NO_MATCHES: Matches = { items: [], tier: "prefix" };
 /** The directories of one shortened path for which the sources are asked. With more, keyline's own lists answer. */
@@ -37,20 +36,21 @@ export async function gather(place: Place, only?: string): Promise<Matches | und
   const match = matcherOf(place, stages);
   const exact = await match(["prefix"]);
   if (exact.items.length > 0 || place.purpose === "auto") return exact;
-  const inDirectories = (start: Offset | undefined) =>
-    // A picker that `**` has opened must not come up again.
-    start === undefined || source.endsWith("**")
-      ? undefined
-      : matchesInDirectories(place, start, async (reading, count) => {
-          const own = count > MOST_ASKED && only === undefined;
-          const stages = own ? standardStages(reading, "default", from) : await stagesFor(reading, only);
-          return matcherOf(reading, stages ?? [])(tiersAt(reading).filter((tier) => !isLoose(tier)));
-        });
+  const loosely = () => match(tiersAt(place).slice(1));
+  // A picker that `**` has opened must not come up again.
+  if (source.endsWith("**")) return loosely();
+  const closely = async (reading: Place, count = 1): Promise<Matches> => {
+    const own = count > MOST_ASKED && only === undefined;
+    const stages = own ? standardStages(reading, "default", from) : await stagesFor(reading, only);
+    return matcherOf(reading, stages ?? [])(tiersAt(reading).filter((tier) => !isLoose(tier)));
+  };
+  const tail = place.afterLast("=:", from);
   return (
+    (await matchesWithoutQuotes(place, closely)) ??
     (alternatives ? undefined : await inBraces()) ??
-    (await inDirectories(from)) ??
-    (await inDirectories(place.afterLast("=:", from))) ??
-    match(tiersAt(place).slice(1))
+    (await matchesInDirectories(place, from, closely)) ??
+    (tail === undefined ? undefined : await matchesInDirectories(place, tail, closely)) ??
+    loosely()
   );
 }
 

@@ -67,6 +67,18 @@ export const completionPlugin: Plugin = {
       "Completes as Readline's Vi mode does: `*` inserts all, and `=` lists.",
       (call) => run(call, { "*": "insert_all", "=": "show_menu" }[call.keys.at(-1)?.text ?? ""] ?? ""),
     );
+    api.widget(
+      "complete-insert",
+      "If its first argument stands before the cursor, replaces that by the second and third.",
+      ({ args: [original = "", insert = "", suffix = ""] }) => {
+        const { text, cursor } = editor.state;
+        if (!text.endsWith(original, cursor)) return;
+        const from = cursor - original.length;
+        const whole = text.startsWith(suffix, cursor) ? insert : insert + suffix;
+        editor.dispatch({ changes: { from, to: cursor, insert: whole }, cursor: from + insert.length + suffix.length });
+      },
+    );
+    api.keep("menu", { busy: () => completer?.menu !== undefined });
     bindKeys(api);
     const autoMenu = new AutoMenu(api, settings, menuSettings, load);
     setUpMenuKeys(api, () => completer, autoMenu);

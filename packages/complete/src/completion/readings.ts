@@ -1,8 +1,8 @@
 // Words that no source understands as they are typed. Each is read as a plainer word, which is completed instead.
 import type { Candidate, Offset } from "@keyline/edit";
-import { closerOf, quoteAfter } from "@keyline/syntax";
+import { closerOf, quoteAfter, quoteRest } from "@keyline/syntax";
 import { directoriesMeant } from "../sources/directories.ts";
-import { pathOf } from "../sources/expand.ts";
+import { expandedStart, pathOf } from "../sources/expand.ts";
 import { throughBraces } from "../words/braces.ts";
 import { TypedWord } from "../words/typed.ts";
 import { type Group, isFile, type Match, type Matches, matchGroups } from "./matches.ts";
@@ -14,6 +14,12 @@ const BRACE_ROLES = new Set(["argument", "command", "for-item", "array-element"]
 /** What is typed between two offsets at `place`, without its quotes. */
 function nameBetween(place: Place, from: Offset, to: Offset): string {
   return new TypedWord(place.text.slice(from, to), from, place.typed(from).opening).name;
+}
+
+/** The candidate of a match at `reading`, named from `from` on, if it is a file. */
+function fileFrom(reading: Place, from: Offset, { candidate, group }: Match): Candidate | undefined {
+  if (!isFile(candidate) || candidate.raw || group.from < from) return undefined;
+  return { ...candidate, text: nameBetween(reading, from, group.from) + candidate.text };
 }
 
 /** The files for a path such as `src/comp/Bu` or `conf/?/a`. `find` completes it in one of `count` directories. */
@@ -32,13 +38,10 @@ export async function matchesInDirectories(
     const joint = open === last.opening ? "" : closerOf(open) + (last.opening ?? "");
     const reading = place.rewritten(from, code + joint + last.source);
     const { items, tier } = await find(reading, directories.length);
-    for (const { candidate, group } of items) {
-      if (!isFile(candidate) || candidate.raw || group.from < from) continue;
-      const text = nameBetween(reading, from, group.from) + candidate.text;
-      const display = directories.length > 1 ? text : candidate.display;
-      if (!found.has(tier)) found.set(tier, []);
-      found.get(tier)?.push({ ...candidate, text, display });
-    }
+    const files = items
+      .flatMap((item) => fileFrom(reading, from, item) ?? [])
+      .map((file) => (directories.length > 1 ? { ...file, display: file.text } : file));
+    if (files.length > 0) found.set(tier, (found.get(tier) ?? []).concat(files));
   }
   const tier = found.has("prefix") ? "prefix" : "other-case";
   const directory = nameBetween(place, from, last.from);
@@ -48,6 +51,23 @@ export async function matchesInDirectories(
     tier,
   );
   return items.length > 0 ? { items, tier } : undefined;
+}
+
+/** The files for a path with quotes, which `find` completes with backslashes instead. Completers know those best. */
+export async function matchesWithoutQuotes(
+  place: Place,
+  find: (reading: Place) => Promise<Matches>,
+): Promise<Matches | undefined> {
+  const typed = place.typed();
+  const { from, name, source, parts } = typed;
+  const plain = parts.every(({ kind }) => kind === "literal" || kind === "tilde" || kind === "variable");
+  const start = plain && /['"]/.test(source) ? await expandedStart(place, typed) : undefined;
+  if (!start || !/^[\w~${}/.+-]*$/.test(start.name)) return undefined;
+  const reading = place.rewritten(from, start.name + quoteRest(name, start.name.length, undefined, "=:@"));
+  const { items, tier } = await find(reading);
+  const candidates = items.flatMap((item) => fileFrom(reading, from, item) ?? []);
+  const found = matchGroups(place, [{ from, candidates }], tier);
+  return found.length > 0 ? { items: found, tier } : undefined;
 }
 
 /** The candidates for the end of a word such as `conf/{nginx,s` or `{a,b}/s`, which `find` completes as `conf/s` or `a/s`. */

@@ -102,6 +102,7 @@ export const dabbrevPlugin: Plugin = {
     api.bind("dabbrev", {
       ...{ "C-r": "dabbrev/next", "C-s": "dabbrev/prev", RET: "dabbrev/exit" },
       ...{ "C-g": "dabbrev/cancel", "M-C-g": "dabbrev/cancel", "C-RET": "dabbrev/accept-line" },
+      ...{ "C-x C-g": "dabbrev/cancel", "C-j": "dabbrev/accept-line" },
     });
     api.bind(DEFAULT_MODE, { "C-x M-/": "dabbrev-expand" });
     api.bind(keymapFor(api.editor, "insert"), { "C-x C-r": "dabbrev-expand" });

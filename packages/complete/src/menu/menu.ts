@@ -28,6 +28,7 @@ export class Menu {
   readonly #labels: Labels;
   readonly #open = new AbortController();
   readonly #descriptions = new Map<Candidate, string>();
+  readonly #decorated: Promise<void>;
   #described: boolean;
   #pages: Page[] = [];
   #pagedFor = "";
@@ -51,7 +52,15 @@ export class Menu {
     this.#labels = new Labels(this.opened, settings);
     this.#described = matches.items.some(({ candidate }) => candidate.description);
     this.#rows = api.editor.display.size.rows - 1;
-    api.background(() => this.#decorate());
+    this.#decorated = this.#decorate();
+    api.background(() => this.#decorated);
+  }
+
+  /** Resolves once descriptions that are on their way can no longer change the style, and with it the rows. */
+  async laidOut(): Promise<void> {
+    const { editor } = this.#api;
+    if (this.#described || this.chosenStyle || editor.options.isSet("complete_menu_style")) return;
+    await editor.interruptible(() => this.#decorated.catch(() => undefined));
   }
 
   get style(): MenuStyle {

@@ -34,7 +34,8 @@ export class Selection {
   }
 
   /** Makes `move` `count` times. */
-  move(move: Move, count: number, cyclic: boolean): Promise<void> {
+  async move(move: Move, count: number, cyclic: boolean): Promise<void> {
+    if (move !== "forward" && move !== "backward") await this.#menu.laidOut();
     let index = this.#menu.selected ?? 0;
     const { length } = this.#menu.matches.items;
     for (let left = Math.min(count, length); left > 0; left--) index = moved(this.#menu, index, move, cyclic);

@@ -1,5 +1,5 @@
 import type { CompletionRequest } from "@keyline/edit";
-import { contextAt } from "@keyline/syntax";
+import { commandAt, contextAt } from "@keyline/syntax";
 
 /** A simple command as a completer gets it. */
 export interface CommandLine {
@@ -18,6 +18,22 @@ export function commandLineOf({ context, text, cursor }: CompletionRequest): Com
   const end = Math.max(context.command?.to ?? cursor, cursor);
   const blanks = /^[ \t]*/.exec(text.slice(end))?.[0] ?? "";
   return { text: text.slice(from, end) + blanks, point: cursor - from, name: first?.text ?? "" };
+}
+
+/**
+ * The command that a wrapper in `line`, such as `sudo`, runs on this machine, if the cursor is among its arguments.
+ * `aliased` tells whether its name may be an alias.
+ */
+export function wrappedIn(
+  line: CommandLine,
+  aliases: ReadonlyMap<string, string>,
+): { line: CommandLine; aliased: boolean } | undefined {
+  const { words, index } = contextAt(line.text, line.point, { extglob: true });
+  const { start, end, remote, aliased } = commandAt(words, index, { aliases });
+  const first = words[start];
+  if (!first || start === 0 || start >= index || remote) return undefined;
+  const text = line.text.slice(first.from, words[end]?.from);
+  return { line: { text, point: line.point - first.from, name: first.text }, aliased };
 }
 
 /** `line` with its name replaced by the last command of the alias text `value`, if that names one. */

@@ -7,6 +7,9 @@ import {
 } from "@keyline/edit";
 import type { Runner } from "./run.ts";
 
+/** Lines that may define a completer anew. */
+const DEFINES = /compopt|\b(?:source|eval)\b|(?:^|[\s;])\.\s/;
+
 /** Makes Tab use what Bash's `complete` has registered. The work is loaded on first use. */
 export const programmablePlugin: Plugin = {
   name: "programmable-completion",
@@ -22,10 +25,13 @@ export const programmablePlugin: Plugin = {
       automatic.value.split(":").some((pattern) => pattern !== "" && compileGlob(pattern).test(name));
     let runner: Runner | undefined;
     // What a completer defined must reach the shell before the command does.
-    api.on("ended", () => runner?.adopting);
+    api.on("ended", async (result) => {
+      await runner?.adopting;
+      if (result.kind === "line" && DEFINES.test(result.text)) runner?.unsettle();
+    });
     const complete: CompletionSource["complete"] = async (request) => {
       const { role, index } = request.context;
-      if (request.purpose === "auto" && automatic.value === "") return undefined;
+      if (request.purpose === "auto" && automatic.value === "" && index < 1) return undefined;
       if (!api.shell.facts.options.has("progcomp") || (index < 1 && role !== "command")) return undefined;
       const [{ completeProgrammably }, { Runner }] = await Promise.all([
         import("./source.ts"),

@@ -18,6 +18,10 @@ export interface Invocation {
   readonly word: string;
   /** `COMP_WORDBREAKS` */
   readonly breaks: string;
+  /** Whether the specification is that of `-D`. */
+  readonly general?: boolean;
+  /** For a function written for ble.sh: what `word` expands to. */
+  readonly value?: string;
 }
 
 /** What a specification gave, before `-X`, `-P` and `-S`. */
@@ -43,7 +47,7 @@ const NO_RESULT: CompleterResult = {
   reply: [],
 };
 
-function callOf({ specification, line, word, breaks }: Invocation, type: string): CompleterCall {
+function callOf({ specification, line, word, breaks, value }: Invocation, type: string): CompleterCall {
   const { function: name, command, generators } = specification;
   return {
     ...completionWords(line.text, line.point, breaks),
@@ -55,6 +59,7 @@ function callOf({ specification, line, word, breaks }: Invocation, type: string)
     name: line.name,
     type,
     word,
+    value,
   };
 }
 
@@ -88,6 +93,12 @@ export class Runner {
    * are not watched; one that loads some after all has them taken over on its next call.
    */
   readonly #settled = new Set<string>();
+  #catches = false;
+
+  /** Has every function watched again, after a command that may have defined it anew. */
+  unsettle(): void {
+    this.#settled.clear();
+  }
 
   /**
    * Runs a completer in a copy of the shell, which the request's signal ends. One that reaches for the
@@ -129,11 +140,12 @@ export class Runner {
         resolve(result);
       };
       const finished = requireBash(shell)
-        .completeApart(call, { careful, signal, onResult })
+        .completeApart(call, { careful, catches: this.#catches, signal, onResult })
         .then(async ({ output, wantedTerminal, changes }) => {
           if (wantedTerminal || output.includes(STATUS_QUERY)) return resolve(undefined);
           // One that left through `exit` or an error has given no result.
           resolve(NO_RESULT);
+          this.#catches = changes?.catches ?? this.#catches;
           if (changes && (await adopt(shell, call, changes))) this.#settled.delete(name);
           else this.#settled.add(name);
         })

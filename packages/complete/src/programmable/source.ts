@@ -1,15 +1,19 @@
 import {
+  type BashFunctions,
   type Candidate,
   type CompletionRequest,
   type CompletionResult,
   requireBash,
   type StandardCompletion,
 } from "@keyline/edit";
-import { completionStart, literalValue, parseWord } from "@keyline/syntax";
+import { commandAt, completionStart, literalValue, parseWord } from "@keyline/syntax";
+import { TypedWord } from "../words/typed.ts";
 import { candidatesOf } from "./candidates.ts";
-import { type CommandLine, commandLineOf, withAlias } from "./command-line.ts";
+import { completeByCmdinfo, isCmdinfo } from "./cmdinfo.ts";
+import { type CommandLine, commandLineOf, withAlias, wrappedIn } from "./command-line.ts";
 import type { Invocation, Outcome, Runner } from "./run.ts";
-import { parseSpecification, type Specification } from "./specification.ts";
+import { listsFiles, parseSpecification, type Specification } from "./specification.ts";
+import { withoutRunning } from "./unasked.ts";
 
 /** The status with which a completer says that it has registered another. */
 const RETRY = 124;
@@ -29,20 +33,31 @@ function namesOf({ name }: CommandLine): [string, string, string] {
   return [name, plain, plain.slice(plain.lastIndexOf("/") + 1)];
 }
 
-/** The command as typed, and then as each of its aliases in turn makes it. */
-function readingsOf(request: CompletionRequest): CommandLine[] {
+/** For each command that the cursor is in, innermost first: as it is typed, and as each of its aliases makes it. */
+function readingsOf(request: CompletionRequest): CommandLine[][] {
   const { aliases } = request.editor.shell.facts;
-  const lines: CommandLine[] = [];
-  let line: CommandLine | undefined = commandLineOf(request);
-  while (line) {
-    const name: string = line.name;
-    const value: string | undefined = lines.some((seen) => seen.name === name)
-      ? undefined
-      : aliases.get(name);
-    lines.push(line);
-    line = value === undefined || request.context.index < 1 ? undefined : withAlias(line, value);
-  }
-  return lines;
+  const whole = commandLineOf(request);
+  if (request.context.index < 1) return [[whole]];
+  const seen = new Set<string>();
+  const read = (typed: CommandLine, aliased: boolean): CommandLine[][] => {
+    const lines: CommandLine[] = [];
+    for (let line: CommandLine | undefined = typed; line; ) {
+      lines.push(line);
+      const inner = wrappedIn(line, aliases);
+      if (inner) return [...read(inner.line, inner.aliased), lines];
+      const value: string | undefined = aliased && !seen.has(line.name) ? aliases.get(line.name) : undefined;
+      if (value !== undefined) seen.add(line.name);
+      line = value === undefined ? undefined : withAlias(line, value);
+    }
+    return [lines];
+  };
+  return read(whole, true);
+}
+
+/** Whether the cursor is in the name of a command that a wrapper such as `env` runs on this machine. */
+function isWrappedName({ context: { words, index }, editor }: CompletionRequest): boolean {
+  const { start, remote } = commandAt(words, index, { aliases: editor.shell.facts.aliases });
+  return index > 0 && start === index && !remote;
 }
 
 /** Where the shell word at the cursor starts. */
@@ -50,14 +65,32 @@ function startOf({ context }: CompletionRequest): number {
   return context.words[context.index]?.from ?? context.from;
 }
 
+type Printed = Awaited<ReturnType<BashFunctions["specifications"]>>;
+
+/** What Bash has printed while a line was typed, by the signal of that line and by the names that were asked for. */
+const printedWhileTyping = new WeakMap<AbortSignal, Map<string, Promise<Printed>>>();
+
+/** The specifications for `names`. Typing asks for them once a line, or until a key has run a completer. */
+function printedFor({ editor, purpose, signal }: CompletionRequest, names: readonly string[]): Promise<Printed> {
+  const bash = requireBash(editor.shell);
+  if (purpose !== "auto") {
+    printedWhileTyping.delete(editor.signal);
+    return bash.specifications(names, signal);
+  }
+  const known = printedWhileTyping.get(editor.signal) ?? new Map<string, Promise<Printed>>();
+  const key = names.join("\0");
+  const printed = known.get(key) ?? bash.specifications(names, editor.signal);
+  printedWhileTyping.set(editor.signal, known.set(key, printed));
+  return printed;
+}
+
 /** Finds the specification that counts at the cursor, and what to call it with. */
 async function look(
   request: CompletionRequest,
-  lines: readonly CommandLine[],
+  commands: readonly (readonly CommandLine[])[],
 ): Promise<Invocation | undefined> {
-  const { editor, context, text, cursor, signal } = request;
-  const bash = requireBash(editor.shell);
-  const { wordBreaks: breaks, printed } = await bash.specifications(lines.flatMap(namesOf), signal);
+  const { context, text, cursor } = request;
+  const { wordBreaks: breaks, printed } = await printedFor(request, commands.flat().flatMap(namesOf));
   const [fallback, empty, initial, ...named] = printed.map(parseSpecification);
   const word = text.slice(completionStart(text, startOf(request), cursor, breaks), cursor);
   const use = (
@@ -69,11 +102,15 @@ async function look(
     const whenEmpty = text === "" ? use(empty, { ...line, name: "_EmptycmD_" }) : undefined;
     return whenEmpty ?? use(initial, { ...line, name: line.name || "_InitialWorD_" });
   }
-  for (const [n, line] of lines.entries()) {
-    const own = named.slice(3 * n, 3 * n + 3).find(Boolean);
-    if (own && !(PLACEHOLDER.test(own.function) && n + 1 < lines.length)) return use(own, line);
+  for (const lines of commands) {
+    for (const line of lines) {
+      const own = named.splice(0, 3).find(Boolean);
+      if (own && !(PLACEHOLDER.test(own.function) && line !== lines.at(-1))) return use(own, line);
+    }
+    const general = use(fallback, lines.at(-1));
+    if (general) return { ...general, general: true };
   }
-  return use(fallback, lines.at(-1));
+  return undefined;
 }
 
 /** `invocation` for a word of which only the folder or the leading dashes are typed. */
@@ -83,6 +120,20 @@ function shortened(invocation: Invocation): Invocation {
   const point = line.point - word.length + kept.length;
   const text = line.text.slice(0, point) + line.text.slice(line.point);
   return { ...invocation, word: kept, line: { ...line, text, point } };
+}
+
+/**
+ * Where the text starts that `candidates` replace. Readline's word starts after an open quote, as in `dir/"a`, but
+ * most completers answer for what stands before that too.
+ */
+function startOfReplaced(request: CompletionRequest, { word, breaks }: Invocation, candidates: readonly Candidate[]): number {
+  const { text, cursor, context } = request;
+  const start = cursor - word.length;
+  if (!context.quote) return start;
+  const opener = start - context.quote.length;
+  const whole = completionStart(text, startOf(request), opener, breaks);
+  const { name } = new TypedWord(text.slice(whole, opener), whole);
+  return name !== "" && candidates.every((candidate) => candidate.text.startsWith(name)) ? whole : start;
 }
 
 function resultOf(
@@ -96,13 +147,16 @@ function resultOf(
   const caseless = request.editor.shell.facts.options.has("nocasematch");
   const candidates = candidatesOf(invocation, outcome, caseless);
   const wider = shortened(invocation);
-  const from = request.cursor - word.length;
+  const from = startOfReplaced(request, invocation, candidates);
   // After `host:`, a candidate that starts so again is meant for the whole word.
   const lead = request.text.slice(startOf(request), from);
   const widen = async (): Promise<Candidate[]> =>
     candidatesOf(wider, await runner.run(request, wider, true), caseless).filter(
       ({ text }) => lead === "" || !text.startsWith(lead),
     );
+  const fallback = Object.entries(FALLBACKS).flatMap(([name, list]) => (options.has(name) ? [list] : []));
+  // Completers lose their way in a folder with such a character in its name.
+  const odd = /['"\\$`].*\//s.test(request.prefix.replace(/^\$\{?\w+/, ""));
   return {
     candidates,
     from,
@@ -110,15 +164,15 @@ function resultOf(
     exclusive: true,
     nosort: options.has("nosort"),
     also: options.has("plusdirs") ? ["directories"] : [],
-    fallback: Object.entries(FALLBACKS).flatMap(([name, list]) => (options.has(name) ? [list] : [])),
+    fallback: [...fallback, ...(odd ? (["default"] as const) : [])],
     suffix: options.has("nospace") ? "" : undefined,
     widen: outcome.interactive || wider.word === word ? undefined : widen,
   };
 }
 
 /**
- * Completes as Bash's `complete` specifications say. Undefined when none applies, or when no key asked and
- * `allowed` accepts none of the command's names.
+ * Completes as Bash's `complete` specifications say. Undefined when none applies. When no key asked, code
+ * runs only if `allowed` accepts one of the command's names.
  */
 export async function completeProgrammably(
   runner: Runner,
@@ -127,15 +181,21 @@ export async function completeProgrammably(
 ): Promise<CompletionResult | undefined> {
   const lines = readingsOf(request);
   const unasked = request.purpose === "auto";
-  if (unasked && !lines.flatMap(namesOf).some(allowed)) return undefined;
+  const mayRun = !unasked || (lines[0] ?? []).flatMap(namesOf).some(allowed);
+  if (!mayRun && request.context.index < 1) return undefined;
   await runner.adopting;
   let invocation = await look(request, lines);
+  // What `-D` registers is a loader as a rule, and says nothing about the command.
+  if (!mayRun) return invocation && !invocation.general ? withoutRunning(request, invocation) : undefined;
+  if (invocation && isCmdinfo(invocation)) return completeByCmdinfo(runner, request, invocation);
   for (let retries = 0; invocation; retries++) {
     // Such a command has no completer, so its place is left to the other sources.
     if (PLACEHOLDER.test(invocation.specification.function)) return undefined;
+    if (isWrappedName(request) && listsFiles(invocation.specification)) return undefined;
     const outcome = await runner.run(request, invocation, unasked);
     if (outcome.status !== RETRY) return resultOf(runner, request, invocation, outcome);
     await runner.adopting;
+    printedWhileTyping.delete(request.editor.signal);
     const next = await look(request, lines);
     const same = next?.specification.function === invocation.specification.function;
     // A loader that registered nothing leaves only its options. One may also have redefined itself.

@@ -18,6 +18,11 @@ export interface Specification {
   readonly suffix: string;
 }
 
+/** Whether `specification` is one that bash-completion or fzf has for any command that takes options and files. */
+export function listsFiles(specification: Specification): boolean {
+  return /^_(?:comp_complete_)?(?:longopt|filedir_xspec|minimal)$|^_fzf_(?:path|file|dir)_/.test(specification.function);
+}
+
 /** Reads a line of `complete -p`. Undefined for the empty text. */
 export function parseSpecification(printed: string): Specification | undefined {
   if (printed === "") return undefined;

@@ -29,6 +29,11 @@ export function commandWords({ context, editor }: Pick<CompletionRequest, "conte
   return words;
 }
 
+/** Whether the command of `words` takes nothing but directories. */
+export function takesDirectories([name = ""]: readonly string[]): boolean {
+  return /^\\?(cd|pushd|rmdir)$/.test(name);
+}
+
 /** What the builtins, and a few commands that every system has, take after `words`. */
 export function argumentKind(place: Place, from: Offset, words: readonly string[]): ArgumentKind | undefined {
   const { name: typed } = place.typed(from);

@@ -3,10 +3,13 @@ import type { Match } from "../completion/matches.ts";
 import type { Place } from "../completion/place.ts";
 import type { TypedWord } from "../words/typed.ts";
 
+/** As much of a place or a request as it takes to expand a word. */
+type Asker = Pick<Place, "editor" | "purpose" | "signal">;
+
 const expanded = new WeakMap<TypedWord, Promise<string | undefined>>();
 
 /** What `typed` stands for, a pattern being taken as it is. Undefined when only running code could tell. */
-export function expand(place: Place, typed: TypedWord): Promise<string | undefined> {
+export function expand(place: Asker, typed: TypedWord): Promise<string | undefined> {
   let value = expanded.get(typed);
   if (!value) {
     value = Promise.all(typed.parts.map((part) => expandPart(place, part))).then((values) =>
@@ -18,7 +21,7 @@ export function expand(place: Place, typed: TypedWord): Promise<string | undefin
 }
 
 /** The same for one part of a word. */
-export async function expandPart(place: Place, part: WordPart): Promise<string | undefined> {
+export async function expandPart(place: Asker, part: WordPart): Promise<string | undefined> {
   const { shell } = place.editor;
   switch (part.kind) {
     case "literal":
@@ -34,10 +37,10 @@ export async function expandPart(place: Place, part: WordPart): Promise<string |
   }
 }
 
-async function homeOf(place: Place, user: string): Promise<string | undefined> {
+async function homeOf(place: Asker, user: string): Promise<string | undefined> {
   const { shell } = place.editor;
   if (user === "+") return shell.facts.directory;
-  if (user === "" || user === "-") return place.settings.variable(user ? "OLDPWD" : "HOME");
+  if (user === "" || user === "-") return shell.facts.variables.get(user ? "OLDPWD" : "HOME");
   // The name is checked because `eval` reads it. A user database can be remote, so typing does not ask it.
   if (place.purpose === "auto" || !/^[\w.+-]+$/.test(user)) return undefined;
   return (await shell.evaluate('builtin eval -- "reply=(~$1)"', [user], place.signal)).reply[0];
@@ -55,7 +58,7 @@ export async function pathOf(place: Place, { candidate, group }: Match): Promise
 
 /** The start of `typed` through its last `~` or variable: as it stands in the name, and what it expands to. */
 export async function expandedStart(
-  place: Place,
+  place: Asker,
   typed: TypedWord,
 ): Promise<{ name: string; value: string } | undefined> {
   const last = typed.parts.findLastIndex(({ kind }) => kind === "variable" || kind === "tilde");

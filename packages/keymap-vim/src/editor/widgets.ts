@@ -62,6 +62,17 @@ export function setUpEditorWidgets(api: PluginApi, vim: Vim): void {
       vim.prompt ? editor.call(name, call) : proceed(),
     );
   }
+  for (const name of ["complete", "menu-complete", "complete-insert"]) {
+    api.widget(`vi_nmap/${name}`, `Runs \`${name}\` after the character at the cursor.`, async (call) => {
+      const keepsMode = !call.args.some((arg) => arg.split(":").includes("vi_nmap/insert-mode"));
+      const onBlank = /\s/.test(vim.text.charAt(vim.cursor));
+      await editor.call(onBlank ? "vi_nmap/insert-mode" : "vi_nmap/append-mode");
+      await editor.call(name, call);
+      // A menu is used in Insert mode, which Escape then leaves.
+      const choosing = editor.keymaps.active(editor.mode).some((keymap) => keymap.name.startsWith("menu"));
+      if (keepsMode && !choosing) await editor.call("vi_imap/normal-mode");
+    });
+  }
   // Readline completes the word that the cursor is on, and goes on in Insert mode.
   api.advise("vi-complete", async (call, proceed) => {
     if (vim.mode === "normal") {

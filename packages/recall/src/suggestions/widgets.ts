@@ -79,7 +79,7 @@ export function setUpSuggestionKeys(api: PluginApi, suggester: Suggester): void 
     () => false,
   );
   widget("insert-in-normal-mode", "Takes the suggestion, and stays on the last character.", () => {
-    if (!take()) return false;
+    if (!take((addition) => addition.trimEnd().length)) return false;
     const { text } = editor.state;
     return editor.dispatch({ cursor: previousGrapheme(text, text.length) });
   });
@@ -105,6 +105,7 @@ export function setUpSuggestionKeys(api: PluginApi, suggester: Suggester): void 
     "C-RET": "auto_complete/accept-line",
     "C-g": "auto_complete/cancel",
     "M-C-g": "auto_complete/cancel",
+    "C-x C-g": "auto_complete/cancel",
   });
   api.keymap({
     name: "auto_complete_nmap",

@@ -38,6 +38,8 @@ export interface CompleterCall {
   readonly name: string;
   /** The text to complete. */
   readonly word: string;
+  /** For a function `ble/cmdinfo/complete:NAME`: what that text expands to. */
+  readonly value?: string;
   /** `COMP_WORDS`. */
   readonly words: readonly string[];
   /** `COMP_CWORD`. */
@@ -76,6 +78,8 @@ export interface BashDefinitions {
 
 /** How a copy of the shell was left by a completer's function. */
 export interface CompleterChanges extends CompleterState {
+  /** Whether each command had to be watched, because some function calls `builtin compopt`. */
+  readonly catches: boolean;
   /** Its calls of `bind`, as code. */
   readonly binds: string;
   /** The copy's definitions, if it was seen to load any. */
@@ -192,6 +196,8 @@ export interface BashFunctions {
     call: CompleterCall,
     options: {
       readonly careful: boolean;
+      /** What the last changes said in `catches`. */
+      readonly catches?: boolean;
       readonly signal: AbortSignal;
       readonly onResult: (result: CompleterResult, output: string) => void;
     },
