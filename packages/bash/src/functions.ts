@@ -127,7 +127,8 @@ export function bashFunctions(shell: Shell, doubtHistory: () => void = () => {})
       return {
         ...captured,
         output,
-        changes: rest.length > 0 ? { binds, variables, loaded, definitions, catches: caught === "1" } : undefined,
+        changes:
+          rest.length > 0 ? { binds, variables, loaded, definitions, catches: caught === "1" } : undefined,
       };
     },
     async completeOnTerminal(call, line) {

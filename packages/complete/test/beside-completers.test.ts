@@ -9,9 +9,14 @@ import { startKeyline } from "../../../test/kit/keyline.ts";
 
 const BASH_COMPLETION = "/usr/share/bash-completion/bash_completion";
 const files = Object.fromEntries(
-  ["src/components/Button.tsx", "src/components/Bulk/x", "conf/nginx/app.conf", "conf/ssh/config", "Makefile", "Documents/notes.txt"].map(
-    (name) => [name, ""],
-  ),
+  [
+    "src/components/Button.tsx",
+    "src/components/Bulk/x",
+    "conf/nginx/app.conf",
+    "conf/ssh/config",
+    "Makefile",
+    "Documents/notes.txt",
+  ].map((name) => [name, ""]),
 );
 
 /** Ctrl-O is Tab and the report in one macro, so that no typed key cancels the completion. */
@@ -48,32 +53,47 @@ describe.each([
     expect(await linesAfterKeys(shell, Object.keys(cases), "\x0f")).toEqual(cases);
   });
 
-  test.runIf(available)("what Tab inserts expands to the file that it offered", async () => {
-    const name = fc.array(fc.constantFrom(..."ab '\"\\$`!*?[]{},;&(#~=:@é", "$HOME"), { maxLength: 3 });
-    const quote = fc.constantFrom("", "'", '"', "$'");
-    const lead = fc.constantFrom("", "./", "~/", "$HOME/", '"$HOME"/');
-    const samples = fc.sample(fc.tuple(lead, quote, fc.nat(2), name, name, fc.nat(3)), {
-      seed: 14,
-      numRuns: 40,
-    });
-    const cases = samples.map(([lead, quote, opensAt, folder, file, length], n) => {
-      const path = `d${n}-${folder.join("")}/${file.join("")}z`;
-      const typed = `d${n}-${folder.join("")}/${file.slice(0, length).join("")}`;
-      // The quote opens before the lead, after it, or after the folder.
-      const bare = opensAt === 2 ? typed.indexOf("/") + 1 : 0;
-      const start = opensAt === 0 && !lead.includes('"') ? quote + lead : lead + quoteRest(typed.slice(0, bare), 0, undefined, "=:@") + quote;
-      return { path, input: `cat ${start}${quoteRest(typed, bare, quote || undefined, "=:@")}` };
-    });
-    const shell = await start(load, Object.fromEntries(cases.map(({ path }) => [path, path])));
-    const lines = await linesAfterKeys(shell, cases.map(({ input }) => input), "\x0f");
-    const printed = cases.map(({ input }) => {
-      const script = `${lines[input].slice(0, -1)}\n`;
-      const env = { HOME: shell.home, PATH: process.env.PATH };
-      const { stdout } = spawnSync("bash", ["--norc", "-c", script], { cwd: shell.home, env, encoding: "utf8" });
-      return [input, lines[input], stdout];
-    });
-    expect(printed.filter(([, , stdout], n) => stdout !== cases[n].path)).toEqual([]);
-  }, 120_000);
+  test.runIf(available)(
+    "what Tab inserts expands to the file that it offered",
+    async () => {
+      const name = fc.array(fc.constantFrom(..."ab '\"\\$`!*?[]{},;&(#~=:@é", "$HOME"), { maxLength: 3 });
+      const quote = fc.constantFrom("", "'", '"', "$'");
+      const lead = fc.constantFrom("", "./", "~/", "$HOME/", '"$HOME"/');
+      const samples = fc.sample(fc.tuple(lead, quote, fc.nat(2), name, name, fc.nat(3)), {
+        seed: 14,
+        numRuns: 40,
+      });
+      const cases = samples.map(([lead, quote, opensAt, folder, file, length], n) => {
+        const path = `d${n}-${folder.join("")}/${file.join("")}z`;
+        const typed = `d${n}-${folder.join("")}/${file.slice(0, length).join("")}`;
+        // The quote opens before the lead, after it, or after the folder.
+        const bare = opensAt === 2 ? typed.indexOf("/") + 1 : 0;
+        const start =
+          opensAt === 0 && !lead.includes('"')
+            ? quote + lead
+            : lead + quoteRest(typed.slice(0, bare), 0, undefined, "=:@") + quote;
+        return { path, input: `cat ${start}${quoteRest(typed, bare, quote || undefined, "=:@")}` };
+      });
+      const shell = await start(load, Object.fromEntries(cases.map(({ path }) => [path, path])));
+      const lines = await linesAfterKeys(
+        shell,
+        cases.map(({ input }) => input),
+        "\x0f",
+      );
+      const printed = cases.map(({ input }) => {
+        const script = `${lines[input].slice(0, -1)}\n`;
+        const env = { HOME: shell.home, PATH: process.env.PATH };
+        const { stdout } = spawnSync("bash", ["--norc", "-c", script], {
+          cwd: shell.home,
+          env,
+          encoding: "utf8",
+        });
+        return [input, lines[input], stdout];
+      });
+      expect(printed.filter(([, , stdout], n) => stdout !== cases[n].path)).toEqual([]);
+    },
+    120_000,
+  );
 
   test.runIf(available)("a suggestion fits the command's completer, and does not run it", async () => {
     const shell = await start(`${load}

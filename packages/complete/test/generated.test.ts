@@ -26,37 +26,72 @@ require("/usr/share/nodejs/yargs").scriptName("tool").command("paint", "Paints")
 
 /** For each generator: its Debian package, a file of that, the program, how it is loaded, and what Tab gives. */
 const GENERATORS = [
-  ["Cobra", "gh", "/usr/bin/gh", "", 'eval "$(gh completion -s bash)"', {
-    "gh pr cre": "gh pr create |",
-    "gh pr list --json numb": "gh pr list --json number|",
-    "gh pr list --json number,titl": "gh pr list --json number,title|",
-    "gh pr list --state=mer": "gh pr list --state=merged |",
-    "gh pr list --state alp": "gh pr list --state alp|",
-    "gh gist create alp": "gh gist create alpha.txt |",
-  }],
-  ["clap", "fd-find", "/usr/bin/fdfind", "", 'eval "$(fdfind --gen-completions bash)"', {
-    "fd --hidd": "fd --hidden |",
-    "fd --color nev": "fd --color never |",
-    "fd --ignore-file alp": "fd --ignore-file alpha.txt |",
-  }],
-  ["Click", "python3-click", "/usr/lib/python3/dist-packages/click", CLICK, 'eval "$(_TOOL_COMPLETE=bash_source tool)"', {
-    "tool pa": "tool paint |",
-    "tool paint --colour g": "tool paint --colour green |",
-    "tool paint --into wo": "tool paint --into work/|",
-    "tool paint --into alp": "tool paint --into alp|",
-    "tool paint alp": "tool paint alpha.txt |",
-  }],
-  ["argcomplete", "python3-argcomplete", "/usr/bin/register-python-argcomplete", ARGCOMPLETE, 'eval "$(register-python-argcomplete tool)"', {
-    "tool --col": "tool --colour |",
-    "tool --colour li": "tool --colour light\\ green |",
-    "tool --colour k": "tool --colour key=|",
-    "tool wo": "tool work/|",
-  }],
-  ["yargs", "node-yargs", "/usr/share/nodejs/yargs", YARGS, 'eval "$(tool completion)"', {
-    "tool pa": "tool paint |",
-    "tool --col": "tool --colour |",
-    "tool alp": "tool alpha.txt |",
-  }],
+  [
+    "Cobra",
+    "gh",
+    "/usr/bin/gh",
+    "",
+    'eval "$(gh completion -s bash)"',
+    {
+      "gh pr cre": "gh pr create |",
+      "gh pr list --json numb": "gh pr list --json number|",
+      "gh pr list --json number,titl": "gh pr list --json number,title|",
+      "gh pr list --state=mer": "gh pr list --state=merged |",
+      "gh pr list --state alp": "gh pr list --state alp|",
+      "gh gist create alp": "gh gist create alpha.txt |",
+    },
+  ],
+  [
+    "clap",
+    "fd-find",
+    "/usr/bin/fdfind",
+    "",
+    'eval "$(fdfind --gen-completions bash)"',
+    {
+      "fd --hidd": "fd --hidden |",
+      "fd --color nev": "fd --color never |",
+      "fd --ignore-file alp": "fd --ignore-file alpha.txt |",
+    },
+  ],
+  [
+    "Click",
+    "python3-click",
+    "/usr/lib/python3/dist-packages/click",
+    CLICK,
+    'eval "$(_TOOL_COMPLETE=bash_source tool)"',
+    {
+      "tool pa": "tool paint |",
+      "tool paint --colour g": "tool paint --colour green |",
+      "tool paint --into wo": "tool paint --into work/|",
+      "tool paint --into alp": "tool paint --into alp|",
+      "tool paint alp": "tool paint alpha.txt |",
+    },
+  ],
+  [
+    "argcomplete",
+    "python3-argcomplete",
+    "/usr/bin/register-python-argcomplete",
+    ARGCOMPLETE,
+    'eval "$(register-python-argcomplete tool)"',
+    {
+      "tool --col": "tool --colour |",
+      "tool --colour li": "tool --colour light\\ green |",
+      "tool --colour k": "tool --colour key=|",
+      "tool wo": "tool work/|",
+    },
+  ],
+  [
+    "yargs",
+    "node-yargs",
+    "/usr/share/nodejs/yargs",
+    YARGS,
+    'eval "$(tool completion)"',
+    {
+      "tool pa": "tool paint |",
+      "tool --col": "tool --colour |",
+      "tool alp": "tool alpha.txt |",
+    },
+  ],
 ];
 
 const BASH_COMPLETION = "/usr/share/bash-completion/bash_completion";
@@ -77,7 +112,10 @@ for (const [name, debian, file, program, load, cases] of GENERATORS) {
   test.runIf(requirePackage(debian, file) && requirePackage("bash-completion", BASH_COMPLETION))(
     `a completer of ${name} gives the lines that it gives in Bash`,
     async () => {
-      expect(await underBoth(`. ${BASH_COMPLETION}; ${load}`, program, Object.keys(cases))).toEqual([cases, cases]);
+      expect(await underBoth(`. ${BASH_COMPLETION}; ${load}`, program, Object.keys(cases))).toEqual([
+        cases,
+        cases,
+      ]);
     },
     120_000,
   );
@@ -91,7 +129,10 @@ test("compopt is a builtin, however a completer asks for it or calls it", async 
     "\\command compopt -o nospace",
     'builtin local o=nospace; builtin compopt -o filenames; builtin compopt -o "$o"; builtin return; COMPREPLY=(late)',
   ];
-  const rc = calls.map((call, n) => `_inner${n}() { ${call}; }; _c${n}() { COMPREPLY=(word); _inner${n}; }; complete -F _c${n} c${n}`);
+  const rc = calls.map(
+    (call, n) =>
+      `_inner${n}() { ${call}; }; _c${n}() { COMPREPLY=(word); _inner${n}; }; complete -F _c${n} c${n}`,
+  );
   const inputs = calls.flatMap((_, n) => [`c${n} `, `c${n} w`]);
   const cases = Object.fromEntries(inputs.map((input) => [input, `${input.slice(0, 3)}word|`]));
   expect(await underBoth(rc.join("\n"), "", inputs)).toEqual([cases, cases]);

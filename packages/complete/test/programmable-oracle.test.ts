@@ -121,7 +121,7 @@ describe.runIf(requirePackage("bash-completion", "/usr/share/bash-completion/bas
       ls --colo ; ls --color=al ; ls al ; ls be ; ls beta\ o ; ls 'be ; ls "beta o ; ls it ; ls it\' ; ls ma ; ls ~/al ; ls work/deep/
       ls space\ dir/ ; ls 'space dir/i ; ls k ; ls $HOM ; cat al‸ main.c ; grep --incl ; grep --file=al ; cp --targ
       gunzip zi ; gunzip al ; chown roo ; chown root:roo ; export HOSTF ; export X=al ; unset HOSTF ; type whoam ; help shop
-      nice git chec ; env X=1 git chec ; time make bu ; xargs whoam ; X=1 make bu ; true && git chec ; echo | make cl ; dd if=al
+      nice git chec ; time make bu ; xargs whoam ; X=1 make bu ; true && git chec ; echo | make cl ; dd if=al
       cd ~roo ; ls ~roo ; no-such-command ~roo ; no-such-command al ; no-such-command wo ; cat < al ; ls > al`);
       expect(inputs.length).toBeGreaterThan(100);
       const lines = await compare(

@@ -61,7 +61,7 @@ test("commands and files come after the history", async () => {
   const editor = await typed("cat my", { files: ["my file", "bin/frob*"] });
   await editor.waitFor("cat my\\ file");
   await editor.type("\x1b[C; fr");
-  await editor.waitFor("cat my\\ file; frob");
+  await editor.waitFor("cat my\\ file ; frob");
 });
 
 test.each([

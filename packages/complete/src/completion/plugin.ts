@@ -75,7 +75,10 @@ export const completionPlugin: Plugin = {
         if (!text.endsWith(original, cursor)) return;
         const from = cursor - original.length;
         const whole = text.startsWith(suffix, cursor) ? insert : insert + suffix;
-        editor.dispatch({ changes: { from, to: cursor, insert: whole }, cursor: from + insert.length + suffix.length });
+        editor.dispatch({
+          changes: { from, to: cursor, insert: whole },
+          cursor: from + insert.length + suffix.length,
+        });
       },
     );
     api.keep("menu", { busy: () => completer?.menu !== undefined });

@@ -38,7 +38,8 @@ export async function requoted(place: Place): Promise<Place | undefined> {
   let quote: Quote;
   for (const [at, component] of components.entries()) {
     const after = quoteAfter(component, quote);
-    const better = (await unsplit(place, component, quote)) ?? (exists ? undefined : unquoted(component, quote, at === 0));
+    const better =
+      (await unsplit(place, component, quote)) ?? (exists ? undefined : unquoted(component, quote, at === 0));
     code += better === undefined ? `${component}/` : `${closerOf(quote)}${better}/${after ?? ""}`;
     quote = after;
   }

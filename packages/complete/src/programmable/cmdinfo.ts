@@ -4,7 +4,14 @@ import { expand, expandedStart } from "../sources/expand.ts";
 import { TypedWord } from "../words/typed.ts";
 import type { Invocation, Runner } from "./run.ts";
 
-const LISTS: readonly StandardCompletion[] = ["files", "directories", "commands", "variables", "users", "hosts"];
+const LISTS: readonly StandardCompletion[] = [
+  "files",
+  "directories",
+  "commands",
+  "variables",
+  "users",
+  "hosts",
+];
 /** The fields that Bash gives for each candidate. */
 const FIELDS = 5;
 
@@ -36,7 +43,8 @@ export async function completeByCmdinfo(
     }
     const raw = form === "code";
     candidates.push({
-      text: !raw && start && word.startsWith(start.value) ? start.name + word.slice(start.value.length) : word,
+      text:
+        !raw && start && word.startsWith(start.value) ? start.name + word.slice(start.value.length) : word,
       raw,
       kind: form === "file" ? "file" : undefined,
       suffix,

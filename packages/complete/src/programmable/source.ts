@@ -71,7 +71,10 @@ type Printed = Awaited<ReturnType<BashFunctions["specifications"]>>;
 const printedWhileTyping = new WeakMap<AbortSignal, Map<string, Promise<Printed>>>();
 
 /** The specifications for `names`. Typing asks for them once a line, or until a key has run a completer. */
-function printedFor({ editor, purpose, signal }: CompletionRequest, names: readonly string[]): Promise<Printed> {
+function printedFor(
+  { editor, purpose, signal }: CompletionRequest,
+  names: readonly string[],
+): Promise<Printed> {
   const bash = requireBash(editor.shell);
   if (purpose !== "auto") {
     printedWhileTyping.delete(editor.signal);
@@ -126,7 +129,11 @@ function shortened(invocation: Invocation): Invocation {
  * Where the text starts that `candidates` replace. Readline's word starts after an open quote, as in `dir/"a`, but
  * most completers answer for what stands before that too.
  */
-function startOfReplaced(request: CompletionRequest, { word, breaks }: Invocation, candidates: readonly Candidate[]): number {
+function startOfReplaced(
+  request: CompletionRequest,
+  { word, breaks }: Invocation,
+  candidates: readonly Candidate[],
+): number {
   const { text, cursor, context } = request;
   const start = cursor - word.length;
   if (!context.quote) return start;

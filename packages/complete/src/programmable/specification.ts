@@ -20,7 +20,9 @@ export interface Specification {
 
 /** Whether `specification` is one that bash-completion or fzf has for any command that takes options and files. */
 export function listsFiles(specification: Specification): boolean {
-  return /^_(?:comp_complete_)?(?:longopt|filedir_xspec|minimal)$|^_fzf_(?:path|file|dir)_/.test(specification.function);
+  return /^_(?:comp_complete_)?(?:longopt|filedir_xspec|minimal)$|^_fzf_(?:path|file|dir)_/.test(
+    specification.function,
+  );
 }
 
 /** Reads a line of `complete -p`. Undefined for the empty text. */

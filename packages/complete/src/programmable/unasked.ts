@@ -22,13 +22,17 @@ function plainWords(generators: readonly string[]): string[] {
 }
 
 /** The candidates that `invocation` is known to give. Undefined where keyline's own are a fair guess. */
-export function withoutRunning(request: CompletionRequest, invocation: Invocation): CompletionResult | undefined {
+export function withoutRunning(
+  request: CompletionRequest,
+  invocation: Invocation,
+): CompletionResult | undefined {
   const { specification, word } = invocation;
   const { options, generators, filter, prefix, suffix } = specification;
   const runs = specification.function !== "" || specification.command !== "";
   if (runs) {
     const takesFiles = options.has("default") || options.has("filenames") || listsFiles(specification);
-    if (takesFiles || /^[.~]|\//.test(request.prefix) || takesDirectories(commandWords(request))) return undefined;
+    if (takesFiles || /^[.~]|\//.test(request.prefix) || takesDirectories(commandWords(request)))
+      return undefined;
   }
   const texts = plainWords(generators).filter((text) => text.startsWith(word));
   const caseless = request.editor.shell.facts.options.has("nocasematch");

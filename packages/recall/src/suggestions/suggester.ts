@@ -66,7 +66,8 @@ export class Suggester {
     }
     const typed = cursor - known.at;
     // Of a word that has been typed out, the blank after it is no suggestion.
-    if (typed < 0 || typed >= (typed > 0 ? known.addition.trimEnd() : known.addition).length) return undefined;
+    if (typed < 0 || typed >= (typed > 0 ? known.addition.trimEnd() : known.addition).length)
+      return undefined;
     const expected =
       known.text.slice(0, known.at) + known.addition.slice(0, typed) + known.text.slice(known.at);
     return text === expected ? { text, at: cursor, addition: known.addition.slice(typed) } : undefined;
