@@ -59,12 +59,17 @@ const CASES: readonly (readonly [name: string, verb: string, upper: (first: bool
   ["capitalize", "Capitalizes", (first) => first],
 ];
 
+/** The locales in which the dot of an i is kept in both cases. */
+const TURKIC = /^(tr|az|crh|ku)_/;
+
 /** A letter whose other case is several letters, such as ß, stays as it is. */
-function recase(text: string, upper: (first: boolean) => boolean): string {
+function recase(text: string, upper: (first: boolean) => boolean, turkic: boolean): string {
   let result = "";
   let first = true;
   for (const character of text) {
-    const changed = upper(first) ? character.toUpperCase() : character.toLowerCase();
+    const letter = character === "İ" && !upper(first) ? "i" : character;
+    let changed = upper(first) ? letter.toUpperCase() : letter.toLowerCase();
+    if (turkic && character === (upper(first) ? "i" : "I")) changed = upper(first) ? "İ" : "ı";
     result += changed.length === character.length ? changed : character;
     first = !isAlphanumeric(character, 0);
   }
@@ -120,7 +125,9 @@ export function setUpWords(api: PluginApi, kills: Kills): void {
         const { text, cursor } = editor.state;
         const other = step(count);
         const old = text.slice(Math.min(cursor, other), Math.max(cursor, other));
-        replace(editor, cursor, other, recase(old, upper));
+        const { variables } = editor.shell.facts;
+        const locale = variables.get("LC_ALL") || variables.get("LC_CTYPE") || variables.get("LANG") || "";
+        replace(editor, cursor, other, recase(old, upper, TURKIC.test(locale)));
       });
     }
     api.widget(

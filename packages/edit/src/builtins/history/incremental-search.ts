@@ -16,6 +16,14 @@ interface Search {
   readonly origin: { readonly position: number; readonly cursor: Offset; readonly mark: Offset };
 }
 
+/** Widgets that have a meaning within a search, whichever key the user has bound to them. */
+const IN_SEARCH: ReadonlyMap<string | undefined, string> = new Map([
+  ["history-isearch-backward", "isearch/backward"],
+  ["history-isearch-forward", "isearch/forward"],
+  ["delete-backward-char", "isearch/prev"],
+  ["abort", "isearch/cancel"],
+]);
+
 /** `C-r` and `C-s`: the search that goes on with each key, by Readline's rules. */
 export function setUpIncrementalSearch(api: PluginApi, browser: Browser, display: SearchDisplay): void {
   const { editor } = api;
@@ -133,10 +141,19 @@ export function setUpIncrementalSearch(api: PluginApi, browser: Browser, display
     finish(current);
     if (match) editor.dispatch({ mark: match.to, selecting: true });
   });
-  during("exit-default", "Ends the search, and lets the key do what it does otherwise.", (current) => {
-    finish(current);
-    return false;
-  });
+  during(
+    "exit-default",
+    "Ends the search, and lets the key do what it does otherwise.",
+    (current, { keys }) => {
+      const [action] = editor.keymaps.get(editor.mode).get(keys.map(({ key }) => key))?.actions ?? [];
+      const inSearch = IN_SEARCH.get(
+        action?.widget === "delete-region-or" ? action.args?.[0] : action?.widget,
+      );
+      if (inSearch) return editor.call(inSearch);
+      finish(current);
+      return false;
+    },
+  );
   during(
     "exit-delete-forward-char",
     "Ends the search, and deletes the character at the cursor.",

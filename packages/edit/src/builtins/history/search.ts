@@ -181,6 +181,11 @@ export function setUpSearch(api: PluginApi, browser: Browser, display: SearchDis
     if (!own) await refreshHistory(editor);
     const { position } = browser;
     search = { query, flags, origin: { position, state: editor.state }, position, own };
+    // In the text that Readline asks for, a leading ^ stands for the start of the line.
+    if (flags.has("readline") && (flags.has("input") || flags.has("again")) && query.startsWith("^")) {
+      const anchored = new Map([...flags].filter(([flag]) => flag !== "substr"));
+      search = { ...search, query: query.slice(1), flags: anchored };
+    }
     return step(search, direction, count);
   };
 
@@ -260,8 +265,8 @@ export function setUpSearch(api: PluginApi, browser: Browser, display: SearchDis
   api.bind(DEFAULT_MODE, {
     prior: { widget: "history-search-backward", args: ["readline"] },
     next: { widget: "history-search-forward", args: ["readline"] },
-    "M-p": { widget: "history-nsearch-backward", args: ["readline:point=begin"] },
-    "M-n": { widget: "history-nsearch-forward", args: ["readline:point=begin"] },
+    "M-p": { widget: "history-nsearch-backward", args: ["readline:point=match-begin"] },
+    "M-n": { widget: "history-nsearch-forward", args: ["readline:point=match-begin"] },
     "C-x C-p": "history-search-backward",
     "C-x up": "history-search-backward",
     "C-x C-n": "history-search-forward",

@@ -1,4 +1,4 @@
-import { type Charset, type Key, keysOf, unescapeReadline } from "@keyline/decoder";
+import { type Charset, escapeReadline, type Key, keyEvent, keysOf, unescapeReadline } from "@keyline/decoder";
 import { ensure } from "../../core/disposable.ts";
 import type { ReadlineKeymap } from "../../core/host/shell.ts";
 import type { Action } from "../../core/keys/keymaps.ts";
@@ -17,13 +17,18 @@ const PLAIN_TEXT = /^(?:"(?:[^\\]|\\[23]\d\d)": self-insert\n)+/gm;
 /** Functions that Bash binds only from 5.1 on, which is also the first to know `clear-display`. */
 const BOUND_LATER = /^shell-(?:backward|forward|kill)-word$/;
 
+/** In Turkish the lower case of I is no i, so Tab is listed otherwise. */
+const SPELLINGS: Readonly<Record<string, string>> = { "\\M-": "\\e", "\\C-I": "\\C-i", "\\C-ı": "\\C-i" };
+const PRINTABLE = Array.from({ length: 95 }, (_, n) => escapeReadline(String.fromCharCode(32 + n)));
+const ALL_PRINTABLE = PRINTABLE.map((sequence) => `"${sequence}": self-insert\n`).join("");
+
 /** Every keymap lists the same sequences for the terminal's keys, and decoding them delays the first key. */
 const decoded = new Map<string, readonly Key[]>();
 
 function entries(listing: string): [sequence: string, value: string][] {
   return Array.from(listing.matchAll(LINE), ([, sequence = "", quoted, name]) => [
     // `convert-meta` changes how Escape is spelt, and a sequence that is also a prefix ends in `\000`.
-    sequence.replace(/\\M-|\\./g, (unit) => (unit === "\\M-" ? "\\e" : unit)).replace(/(?<=.)\\000$/, ""),
+    sequence.replace(/\\M-|\\C-[Iı]|\\./g, (unit) => SPELLINGS[unit] ?? unit).replace(/(?<=.)\\000$/, ""),
     // Bash lists this one function under both of its names.
     quoted ?? (name === "insert-last-argument" ? "yank-last-arg" : (name ?? "")),
   ]);
@@ -44,6 +49,15 @@ export function differences(keymap: FollowedKeymap, listing: ReadlineKeymap, cha
     if (keys.length > 0 && !keys[0]?.startsWith("paste_")) found.set(keys.join(" "), action);
   };
 
+  const forms = new Map<string, Action>();
+  /** Notes a binding, unless it is for a second sequence of a key whose usual one has a binding of its own. */
+  const noteSequence = (sequence: string, action: Action): void => {
+    const keys = keysFor(sequence);
+    const usual = keys.length === 1 ? escapeReadline(keyEvent(keys[0] ?? "").raw) : sequence;
+    if (usual !== sequence && /^\\e[[O]./.test(usual) && listed.has(usual)) forms.set(sequence, action);
+    else note(keys, action);
+  };
+
   // Bash goes on listing a command after its key was bound to something else, so commands come first.
   const listed = new Set([...functions, ...entries(listing.macros)].map(([sequence]) => sequence));
   for (const [widget, text] of [
@@ -53,7 +67,7 @@ export function differences(keymap: FollowedKeymap, listing: ReadlineKeymap, cha
     for (const [sequence, value] of entries(text)) {
       if (widget === "shell-binding" && listed.has(sequence)) continue;
       missing.delete(sequence);
-      note(keysFor(sequence), { widget, args: [unescapeReadline(value, { meta: "eighth-bit", charset })] });
+      noteSequence(sequence, { widget, args: [unescapeReadline(value, { meta: "eighth-bit", charset })] });
     }
   }
   for (const [sequence, name] of functions) {
@@ -63,7 +77,21 @@ export function differences(keymap: FollowedKeymap, listing: ReadlineKeymap, cha
     const keys = keysFor(sequence);
     if (TERMINAL_DEFAULTS[keys.join(" ")] === name) continue;
     const action = actionFor(name, keymap, keys.at(-1) ?? "");
-    if (action) note(keys, action);
+    if (action) noteSequence(sequence, action);
+  }
+  for (const [sequence, action] of forms) {
+    const usual = found.get(keysFor(sequence).join(" "));
+    if (JSON.stringify(usual) !== JSON.stringify(action)) found.set(sequence, action);
+  }
+  if (
+    keymap !== "vi-command" &&
+    listing.functions.includes('": self-insert') &&
+    !listing.functions.includes(ALL_PRINTABLE)
+  ) {
+    const all = `\n${listing.functions}\n${listing.macros}\n${listing.commands}`;
+    // A printable key that is merely unbound would still be typed.
+    for (const sequence of PRINTABLE)
+      if (!all.includes(`\n"${sequence}`)) note(keysFor(sequence), { widget: "bell" });
   }
   // A default that this Bash never had is no choice of the user's.
   const knows = (name: string): boolean =>

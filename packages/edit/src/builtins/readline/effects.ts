@@ -44,6 +44,8 @@ export function setUpEffects(api: PluginApi): VariableEffect {
     } else if (name === "isearch-terminators") {
       const keymap = editor.keymaps.get("isearch");
       for (const key of terminators) keymap.reset([key]);
+      // They take the place of the usual ones. Escape ends the search anyway.
+      keymap.bind(["C-j"], { widget: "isearch/exit-default" });
       terminators = [...unescapeReadline(value)].flatMap(keysOf).map(({ key }) => key);
       for (const key of terminators) keymap.bind([key], { widget: "isearch/exit" });
     }

@@ -52,8 +52,8 @@ const RENAMED: Table = {
   "glob-list-expansions": "complete show_menu:context=glob",
   "history-search-backward": "history-search-backward readline",
   "history-search-forward": "history-search-forward readline",
-  "history-substring-search-backward": "history-substring-search-backward readline",
-  "history-substring-search-forward": "history-substring-search-forward readline",
+  "history-substring-search-backward": "history-substring-search-backward readline:point=match-begin",
+  "history-substring-search-forward": "history-substring-search-forward readline:point=match-begin",
   "insert-completions": "complete insert_all",
   "kill-line": "kill-forward-line",
   "kill-whole-line": "kill-line",
@@ -62,10 +62,10 @@ const RENAMED: Table = {
   "menu-complete-backward": "menu-complete readline:backward",
   "next-history": "forward-line history",
   "next-screen-line": "forward-graphical-line",
-  "non-incremental-forward-search-history": "history-nsearch-forward readline:point=begin",
-  "non-incremental-forward-search-history-again": "history-nsearch-forward-again readline:point=begin",
-  "non-incremental-reverse-search-history": "history-nsearch-backward readline:point=begin",
-  "non-incremental-reverse-search-history-again": "history-nsearch-backward-again readline:point=begin",
+  "non-incremental-forward-search-history": "history-nsearch-forward readline:point=match-begin",
+  "non-incremental-forward-search-history-again": "history-nsearch-forward-again readline:point=match-begin",
+  "non-incremental-reverse-search-history": "history-nsearch-backward readline:point=match-begin",
+  "non-incremental-reverse-search-history-again": "history-nsearch-backward-again readline:point=match-begin",
   "old-menu-complete": "menu-complete readline",
   "operate-and-get-next": "accept-and-next",
   "paste-from-clipboard": "paste-from-clipboard",
@@ -95,38 +95,30 @@ const RENAMED: Table = {
   "yank-last-arg": "insert-last-argument",
   "yank-nth-arg": "insert-nth-argument",
   "vi-back-to-indent": "non-space-beginning-of-line",
-  "vi-backward-bigword": "backward-uword",
-  "vi-backward-word": "backward-cword",
-  "vi-bWord": "backward-uword",
-  "vi-bword": "backward-cword",
   "vi-complete": "vi-complete",
   "bash-vi-complete": "vi-complete",
+  "vi-append-eol": "end-of-line",
+  "vi-append-mode": "forward-char",
+  "vi-insert-beg": "beginning-of-line",
   "vi-arg-digit": "append-arg",
   "vi-delete": "delete-forward-char",
   "vi-edit-and-execute-command": "edit-and-execute-command",
-  "vi-end-bigword": "forward-uword",
-  "vi-end-word": "forward-cword",
   "vi-eof-maybe": "delete-forward-char-or-exit",
-  "vi-eWord": "forward-uword",
-  "vi-eword": "forward-cword",
   "vi-fetch-history": "history-goto",
   "vi-first-print": "non-space-beginning-of-line",
-  "vi-forward-bigword": "forward-uword",
-  "vi-forward-word": "forward-cword",
-  "vi-fWord": "forward-uword",
-  "vi-fword": "forward-cword",
   "vi-movement-mode": "vi_imap/normal-mode",
-  "vi-next-word": "forward-cword",
-  "vi-prev-word": "backward-cword",
   "vi-rubout": "delete-backward-char",
   "vi-tilde-expand": "tilde-expand",
   "vi-undo": "undo",
-  "vi-unix-word-rubout": "kill-backward-cword",
+  "vi-unix-word-rubout": "readline/vi-word-rubout",
   "vi-yank-arg": "insert-last-argument",
   "vi-yank-pop": "yank-pop",
 };
 
-/** In `vi-command`, the key whose default binding carries out each function. */
+/**
+ * In `vi-command`, the key whose default binding carries out each function. The old names such as `vi-fword` are left
+ * out: Readline lists their keys under the new ones too, and confuses those that differ only in case.
+ */
 const VI_KEYS: Table = {
   ...{ "backward-char": "h", "forward-char": "l", "beginning-of-line": "0", "end-of-line": "$" },
   ...{
@@ -139,19 +131,15 @@ const VI_KEYS: Table = {
   ...{ "vi-append-eol": "A", "vi-append-mode": "a", "vi-insert-beg": "I", "vi-insertion-mode": "i" },
   ...{
     "vi-backward-bigword": "B",
-    "vi-bWord": "B",
     "vi-backward-word": "b",
-    "vi-bword": "b",
     "vi-prev-word": "b",
   },
   ...{
     "vi-forward-bigword": "W",
-    "vi-fWord": "W",
     "vi-forward-word": "w",
-    "vi-fword": "w",
     "vi-next-word": "w",
   },
-  ...{ "vi-end-bigword": "E", "vi-eWord": "E", "vi-end-word": "e", "vi-eword": "e" },
+  ...{ "vi-end-bigword": "E", "vi-end-word": "e" },
   ...{
     "vi-change-case": "~",
     "vi-change-char": "r",
@@ -187,10 +175,11 @@ const CASED = /^vi-((prev|next|end)-word|(change|delete|yank)-to|put|subst|searc
 export function actionFor(name: string, keymap: FollowedKeymap, key: string): Action | undefined {
   const entryIn = (table: Readonly<Record<string, string>>): string | undefined =>
     Object.hasOwn(table, name) ? table[name] : undefined;
-  const viKey = keymap === "vi-command" ? entryIn(VI_KEYS) : undefined;
+  const viKey = CASED.test(name) && /^[A-Z]$/.test(key) ? entryIn(VI_KEYS)?.toUpperCase() : entryIn(VI_KEYS);
   if (viKey !== undefined) {
-    const capital = CASED.test(name) && /^[A-Z]$/.test(key);
-    return { widget: "readline/default-key", args: ["vi_nmap", capital ? viKey.toUpperCase() : viKey] };
+    if (keymap === "vi-command") return { widget: "readline/default-key", args: ["vi_nmap", viKey] };
+    if (/^[wbe%|~]$/i.test(viKey)) return { widget: "readline/vi-key", args: [viKey] };
+    if (keymap === "emacs" && viKey === "ESC") return { widget: "readline/vi-movement-mode" };
   }
   if (name === "delete-char" && key === "C-d") return { widget: "delete-forward-char-or-exit" };
   const [widget, ...args] = (SAME_NAME.includes(name) ? name : entryIn(RENAMED))?.split(" ") ?? [];

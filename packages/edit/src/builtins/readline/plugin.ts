@@ -11,7 +11,9 @@ import { type Differences, differences } from "./differences.ts";
 import { setUpDumps } from "./dumps.ts";
 import { setUpEffects } from "./effects.ts";
 import { checkInputrc } from "./inputrc.ts";
+import { setUpKeyForms } from "./key-forms.ts";
 import { setUpShellBindings } from "./shell-bindings.ts";
+import { setUpViFunctions } from "./vi-functions.ts";
 
 const REREAD = `if [[ -n \${INPUTRC-} ]]; then builtin bind -f "$INPUTRC"; else builtin bind -f ~/.inputrc || builtin bind -f /etc/inputrc; fi`;
 
@@ -23,6 +25,7 @@ function follower(api: PluginApi): (settings: ReadlineSettings) => void {
   const variables = new Map<string, string>();
   const applied = new Map<FollowedKeymap, Differences>();
   const takeEffect = setUpEffects(api);
+  const followForms = setUpKeyForms(api);
   let last: ReadlineSettings | undefined;
   api.contribute(readlineVariables, variables, Order.normal - 1);
 
@@ -53,6 +56,9 @@ function follower(api: PluginApi): (settings: ReadlineSettings) => void {
     for (const name of Object.keys(KEYMAP_ROLES) as FollowedKeymap[]) {
       followKeymap(name, differences(name, settings.keymaps[name], api.shell.facts.charset));
     }
+    followForms(
+      [...applied.values()].flatMap((keys) => [...keys.keys()].filter((key) => /^\\e\S+$/.test(key))),
+    );
   };
 }
 
@@ -83,6 +89,7 @@ export const readlinePlugin: Plugin = {
 
     setUpShellBindings(api, settle);
     setUpDumps(api);
+    setUpViFunctions(api);
     api.widget("re-read-init-file", "Has Readline read the inputrc again.", async () => {
       await shell.evaluate(REREAD);
       await settle();

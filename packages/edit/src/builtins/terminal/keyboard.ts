@@ -1,13 +1,20 @@
 import { modes } from "@keyline/decoder";
+import { charsetOf } from "../../core/host/charset.ts";
+import { readlineVariable } from "../../core/host/readline-variables.ts";
 import type { Environment } from "../../core/host/shell.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
+import { Order } from "../../core/plugins/points.ts";
 import { type TerminalMode, terminalModes } from "../../core/view/parts.ts";
 import { environmentOf } from "../../system/process.ts";
 
 const LEVELS = ["auto", "0", "1", "2", ""] as const;
 
-/** These have kitty's protocol, and kitty itself has no other. */
-const KITTY_TERMINALS = /kitty|ghostty|^alacritty/;
+const KEYPAD: TerminalMode = { on: "\x1b[?1h\x1b=", off: "\x1b[?1l\x1b>" };
+
+/** Whether the terminal called `term` has kitty's protocol. kitty itself has no other. */
+export function hasKittyKeys(term: string): boolean {
+  return /kitty|ghostty|^alacritty/.test(term);
+}
 
 /** Whether the terminal can be sent `CSI > 4 ; 1 m`. Terminal.app and VTE before 0.54 take it for an underline. */
 function takesModifyOtherKeys(term: string, environment: Environment): boolean {
@@ -21,9 +28,10 @@ export function setUpKeyboard(api: PluginApi): void {
   const { editor, shell } = api;
   const encoding = api.option({
     name: "input_encoding",
-    type: ["UTF-8", "C"],
-    default: "UTF-8",
-    description: "The encoding of typed text. In `C`, each byte is a character.",
+    type: ["auto", "UTF-8", "C"],
+    default: "auto",
+    description:
+      "The encoding of typed text. `auto` is that of the shell's locale, and UTF-8 in the C locale. In `C`, each byte is a character.",
   });
   const escapeWait = api.option({
     name: "decode_escape_timeout",
@@ -32,8 +40,14 @@ export function setUpKeyboard(api: PluginApi): void {
     description:
       "Milliseconds to wait before a lone Escape counts as a key. Raise it if a slow link splits the sequences of arrow keys.",
   });
+  const followEncoding = (): void => {
+    const locale = charsetOf(shell);
+    const bytewise = encoding.value === "C" && locale.longest > 1;
+    editor.inputSettings.encoding = bytewise ? "C" : "UTF-8";
+  };
+  api.on("prompt", followEncoding, Order.first);
   api.on("option", () => {
-    editor.inputSettings.encoding = encoding.value;
+    followEncoding();
     editor.inputSettings.escapeWait = Math.max(0, escapeWait.value ?? 0);
   });
 
@@ -53,7 +67,7 @@ export function setUpKeyboard(api: PluginApi): void {
   let cached: { readonly inputs: string; readonly mode: TerminalMode | undefined } | undefined;
   const choose = (term: string): TerminalMode | undefined => {
     if (internal.value === "" || editor.display.dumb) return undefined;
-    if (internal.value !== "0" && KITTY_TERMINALS.test(term)) return modes.kittyKeys;
+    if (internal.value !== "0" && hasKittyKeys(term)) return modes.kittyKeys;
     if (internal.value === "auto" && !takesModifyOtherKeys(term, environmentOf(shell))) return undefined;
     const level = internal.value === "auto" ? 1 : internal.value;
     return { on: `\x1b[>4;${level}m`, off: `\x1b[>4;${Number(external.value) || 0}m` };
@@ -63,6 +77,12 @@ export function setUpKeyboard(api: PluginApi): void {
     const inputs = `${term} ${internal.value} ${external.value}`;
     if (cached?.inputs !== inputs) cached = { inputs, mode: choose(term) };
     return cached.mode;
+  });
+
+  api.contribute(terminalModes, () => {
+    if (readlineVariable(editor, "enable-keypad") !== "on" || editor.display.dumb) return undefined;
+    // The Linux console's description has no such mode, so Readline leaves it alone.
+    return shell.facts.variables.get("TERM")?.startsWith("linux") ? undefined : KEYPAD;
   });
 
   const externalCursor = api.option({

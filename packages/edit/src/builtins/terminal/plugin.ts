@@ -1,6 +1,7 @@
 import type { Plugin } from "../../core/plugins/plugin.ts";
 import { setUpColors } from "./colors.ts";
 import { setUpKeyboard } from "./keyboard.ts";
+import { setUpLeftovers } from "./leftovers.ts";
 import { setUpReflow } from "./reflow.ts";
 import { setUpWidths } from "./widths.ts";
 
@@ -13,5 +14,6 @@ export const terminalPlugin: Plugin = {
     setUpWidths(api);
     setUpReflow(api);
     setUpKeyboard(api);
+    setUpLeftovers(api);
   },
 };

@@ -1,5 +1,5 @@
 import { hostname } from "node:os";
-import { encodeText } from "@keyline/decoder";
+import { charsetOf } from "../../../core/host/charset.ts";
 import type { Shell } from "../../../core/host/shell.ts";
 import { LineOrder, SceneOrder } from "../../../core/plugins/orders.ts";
 import type { PluginApi } from "../../../core/plugins/plugin.ts";
@@ -35,8 +35,8 @@ async function withCallees(shell: Shell, code: string): Promise<string> {
   return all;
 }
 
-function fileUrl(directory: string): string {
-  const bytes = Buffer.from(encodeText(directory)).toString("latin1");
+function fileUrl(shell: Shell): string {
+  const bytes = Buffer.from(charsetOf(shell).encode(shell.facts.directory)).toString("latin1");
   const encode = (byte: string): string =>
     `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
   return `file://${hostname().replace(/[^\w.-]/g, "")}${bytes.replace(/[^\w/.~-]/g, encode)}`;
@@ -91,7 +91,7 @@ export function setUpIntegration(api: PluginApi): void {
         value === "auto" ? automatic && !theirs : value !== "";
       marking = ours(marks.value, foreign.marks || SENDS_MARKS.test(prompt));
       if (ours(directory.value, foreign.directory || SENDS_DIRECTORY.test(prompt)) && shell.facts.directory) {
-        display.write(`\x1b]7;${fileUrl(shell.facts.directory)}\x07`);
+        display.write(`\x1b]7;${fileUrl(shell)}\x07`);
       }
     },
     LineOrder.terminalMarks,
