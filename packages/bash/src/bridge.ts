@@ -1,4 +1,4 @@
-import type { LineRequest, LineResult, TerminalSize } from "@keyline/edit";
+import type { Charset, LineRequest, LineResult, TerminalSize } from "@keyline/edit";
 import { commandCall } from "./commands.ts";
 import type { Conversation } from "./conversations.ts";
 import { parseFacts } from "./facts.ts";
@@ -32,6 +32,8 @@ export interface BridgeHost {
   /** The shell's process id. */
   readonly pid: number;
   readonly codec: Codec;
+  /** The character set that the shell's locale calls `name`. It then takes the place of `codec`. */
+  charset?(name: string): Charset;
   /** Writes to the shell or to its subshells. */
   write(pipe: "main" | "side", bytes: Uint8Array): void;
   /** Resolves when every command has been defined. */
@@ -64,6 +66,11 @@ export class Bridge {
   readonly #host: BridgeHost;
   readonly #readers: Readonly<Record<Pipe, MessageReader>>;
   readonly #heartbeat: Heartbeat;
+  /** The host's, until the shell reports the character set of its locale. */
+  readonly #codec: Codec = {
+    encode: (text) => (this.shell.facts.charset ?? this.#host.codec).encode(text),
+    decode: (bytes) => (this.shell.facts.charset ?? this.#host.codec).decode(bytes),
+  };
   #prompt: Promise<unknown> = Promise.resolve();
   #editing = false;
   /** What Bash said while its standard error was redirected. */
@@ -77,7 +84,7 @@ export class Bridge {
 
   constructor(host: BridgeHost) {
     this.#host = host;
-    const reader = (): MessageReader => new MessageReader(host.key, host.codec);
+    const reader = (): MessageReader => new MessageReader(host.key, this.#codec);
     this.#readers = { main: reader(), side: reader(), bulk: reader() };
     const backgroundHistory = (): Promise<string> =>
       new Promise((resolve) => {
@@ -129,7 +136,7 @@ export class Bridge {
   /** Takes bytes that Bash wrote to `pipe`. */
   receive(pipe: Pipe, bytes: Uint8Array): void {
     this.#heartbeat.expected();
-    for (const message of this.#readers[pipe].push(bytes)) this.#handle(pipe, message);
+    for (const message of this.#readers[pipe].read(bytes)) this.#handle(pipe, message);
   }
 
   #handle(pipe: Pipe, message: Message): void {
@@ -143,6 +150,7 @@ export class Bridge {
     else if (type === "notices") this.#notices += noticesIn(fields[0] ?? "");
     else if (type === "held") this.#host.heldKeys?.(fields[0] ?? "", fields[1] === "1");
     else if (type === "unechoed") this.#host.unechoedKeys?.();
+    else if (type === "charset" && this.#host.charset) shell.setCharset(this.#host.charset(fields[0] ?? ""));
     else if (type === "history") this.#historyArrived?.(fields[0] ?? "");
     else if (type === "readline") shell.readline.offer(fields.slice(0, -1).join("\0"));
     else if (type === "call") this.#call(this.#conversation(pipe, id), fields).catch(this.#host.fail);
@@ -165,12 +173,12 @@ export class Bridge {
   }
 
   #conversation(pipe: Pipe, id: string): Conversation {
-    const { key, codec } = this.#host;
+    const { key } = this.#host;
     const to = pipe === "main" ? "main" : "side";
     return {
       id,
       subshell: to === "side",
-      send: (words) => this.#host.write(to, encodeRequest(key, id, words, codec)),
+      send: (words) => this.#host.write(to, encodeRequest(key, id, words, this.#codec)),
     };
   }
 

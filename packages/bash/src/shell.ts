@@ -3,6 +3,7 @@ import type {
   BoundLine,
   CapturedOutput,
   CaptureOptions,
+  Charset,
   CommandHandler,
   CommandKind,
   Disposable,
@@ -57,6 +58,12 @@ export class BashShell implements Shell {
 
   watch(names: readonly string[]): void {
     for (const name of names) if (IDENTIFIER.test(name)) this.#watched.add(name);
+  }
+
+  /** Takes the locale's character set. */
+  setCharset(charset: Charset): void {
+    if (this.facts.charset && this.facts.charset !== charset) this.history.doubt();
+    this.facts = { ...this.facts, charset };
   }
 
   /** Tells Bash of the variables to watch and the commands to define that are new since the last time. */

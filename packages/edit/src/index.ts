@@ -272,7 +272,7 @@ export { corePlugins } from "./builtins/core-plugins.ts";
 export { CoreEditor, type EditorConfig } from "./core/editor.ts";
 export type { LineRequest, LineResult } from "./core/host/line.ts";
 export type { Runtime } from "./core/host/runtime.ts";
-export type { Terminal, TerminalListener, TerminalSize } from "./core/host/terminal.ts";
+export type { SpecialKeys, Terminal, TerminalListener, TerminalSize } from "./core/host/terminal.ts";
 export {
   createLineReader,
   type LineOptions,

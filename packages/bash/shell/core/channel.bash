@@ -79,7 +79,7 @@ _keyline_start() {
     # In a command substitution it is no job, and leaves $! alone. A copy of a private descriptor would close on
     # exec too, unless it is made by way of standard input.
     # shellcheck disable=SC2261
-    _keyline_supervisor_pid=$({ _keyline_exec >/dev/null & \builtin printf %s "$!"; } 3<"${_kl_paths[0]}" 4>"${_kl_paths[1]}" 5<"${_kl_paths[2]}" 6>"${_kl_paths[3]}" \
+    _keyline_supervisor_pid=$({ _keyline_exec >/dev/null & \builtin printf %s "$!"; } 15<&0 3<"${_kl_paths[0]}" 4>"${_kl_paths[1]}" 5<"${_kl_paths[2]}" 6>"${_kl_paths[3]}" \
       7<"${_kl_paths[4]}" 8<"${_kl_paths[0]}" <&"$_keyline_drafts" 9<&0 </dev/null 2>>"$_kl_log") || :
     builtin printf x >&"$_keyline_lock"
     # With the helper as the only writer, its end shows as the end of the file. As the only reader of

@@ -1,8 +1,9 @@
-// The helper process: keyline.bash starts one for each shell, with the pipes on descriptors 3 to 9.
+// The helper process: keyline.bash starts one for each shell, with the pipes on descriptors 3 to 9, and its own
+// standard input on 15.
 import { writeSync } from "node:fs";
 import { Socket } from "node:net";
 import { Bridge, type Pipe } from "@keyline/bash";
-import { decodeText, encodeText } from "@keyline/decoder";
+import { charsetNamed, decodeText, encodeText } from "@keyline/decoder";
 import { Editor, type LineResult } from "@keyline/edit";
 import { onFirstOutsider, reportUncaught } from "../extensions/uncaught.ts";
 import { version } from "../installation.ts";
@@ -73,6 +74,7 @@ const bridge: Bridge = new Bridge({
   key,
   pid: Number(pid),
   codec: { encode: encodeText, decode: decodeText },
+  charset: charsetNamed,
   write(pipe, bytes) {
     try {
       for (let at = 0; at < bytes.length; ) at += writeSync(TO_SHELL[pipe], bytes, at);
@@ -86,12 +88,14 @@ const bridge: Bridge = new Bridge({
     const edit = (): Promise<LineResult> => promptFor(editor, terminal, request, notices, echoed);
     const result = await commands.next(bridge.shell.facts, request, edit);
     echoed = "all";
+    if (result.kind === "line") terminal.driverKeys.beforeCommand(result.text);
     watch.start(leave);
     return result;
   },
   cancel: () => editor.cancel(),
   heldKeys(normalModes, typedBefore) {
     terminal.modes.inherit(normalModes);
+    terminal.driverKeys.found(normalModes);
     echoed = typedBefore ? "first" : "none";
   },
   unechoedKeys() {

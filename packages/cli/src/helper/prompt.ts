@@ -1,6 +1,5 @@
 import { measurePrompt } from "@keyline/canvas";
-import { encodeText } from "@keyline/decoder";
-import type { Editor, LineRequest, LineResult } from "@keyline/edit";
+import { charsetOf, type Editor, type LineRequest, type LineResult } from "@keyline/edit";
 import type { ControllingTerminal } from "./terminal.ts";
 import { type Echoed, takeBackEcho } from "./typed-ahead.ts";
 
@@ -31,7 +30,7 @@ export async function promptFor(
   notices: string,
   echoed: Echoed,
 ): Promise<LineResult> {
-  const write = (text: string): void => terminal.write(encodeText(text));
+  const write = (text: string): void => terminal.write(charsetOf(editor.shell).encode(text));
   const report = notices && !notices.endsWith("\n") ? `${notices}\n` : notices;
   const afterEcho = await takeBackEcho(terminal, echoed);
   if (report && request.promptShown) {

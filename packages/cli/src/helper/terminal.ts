@@ -1,8 +1,11 @@
 import { closeSync, constants, openSync, readSync, writeSync } from "node:fs";
 import type { SocketConstructorOpts } from "node:net";
 import { ReadStream } from "node:tty";
-import type { Terminal, TerminalListener, TerminalSize } from "@keyline/edit";
+import { type Key, modes } from "@keyline/decoder";
+import type { SpecialKeys, Terminal, TerminalListener, TerminalSize } from "@keyline/edit";
+import { makeInputBlock } from "./blocking.ts";
 import { Modes } from "./modes.ts";
+import { DriverKeys } from "./special-keys.ts";
 
 /**
  * What we use of Node's terminal handle. A stream only caches the size, and one that is resumed and paused
@@ -14,9 +17,6 @@ interface Handle {
   readStart(): number;
   readStop(): number;
 }
-
-/** Turns off the reports of the mouse, the focus and modified keys, and shows the cursor. */
-const MODES_OFF = "\x1b[?1000l\x1b[?1004l\x1b[?1006l\x1b[>4m\x1b[?25h";
 
 /** What a {@link ControllingTerminal} tells the program around it. */
 export interface TerminalOwner {
@@ -35,6 +35,7 @@ export class ControllingTerminal implements Terminal {
   readonly #inputFd = openSync("/dev/tty", constants.O_RDONLY | constants.O_NONBLOCK);
   readonly #input: ReadStream;
   readonly modes: Modes;
+  readonly driverKeys = new DriverKeys();
   readonly #first = Buffer.alloc(1);
   readonly #more = Buffer.alloc(1 << 16);
   readonly #owner: TerminalOwner;
@@ -43,6 +44,7 @@ export class ControllingTerminal implements Terminal {
   #until: number | undefined;
   #reading = false;
   #handedOver = false;
+  #undo = "";
   /** Bytes that were taken from the terminal before the editor asked for them. */
   #early: Uint8Array | undefined;
 
@@ -132,6 +134,15 @@ export class ControllingTerminal implements Terminal {
     this.modes.leave();
   }
 
+  specialKeys(pressed: Key): SpecialKeys {
+    return this.driverKeys.for(pressed);
+  }
+
+  undoOnExit(ansi: string): void {
+    // The shell around a hung-up one may have its prompt up by then, and a paste there must not run.
+    this.#undo = ansi.replace(modes.paste.off, "");
+  }
+
   /** Has the terminal stay as it is when this process ends, so that keys wait raw for the next helper. */
   handOver(): void {
     this.#handedOver = true;
@@ -147,6 +158,7 @@ export class ControllingTerminal implements Terminal {
   #stop(): void {
     this.want(0);
     this.#listener = undefined;
+    makeInputBlock();
   }
 
   get #handle(): Handle | undefined {
@@ -156,7 +168,8 @@ export class ControllingTerminal implements Terminal {
   /** Node would end by restoring the modes of our first prompt, which may be raw, or another program's by now. */
   #leave(): void {
     const fd = this.#handle?.fd;
-    if (this.#listener) this.write(Buffer.from(process.env.TERM === "dumb" ? "" : MODES_OFF));
+    // After a failure, Bash switches the modes off, and a second pop would take flags that are not ours.
+    if (this.#undo && !this.#handedOver) this.write(Buffer.from(this.#undo));
     try {
       if (this.#input.isRaw && !this.#handedOver) this.modes.normal();
     } finally {

@@ -11,6 +11,7 @@ import { CURSOR_QUERY, CursorQueries, type ScreenPosition } from "./input/cursor
 import { Input } from "./input/input.ts";
 import { describeKeys, interruptible, UNREAD_LIMIT } from "./input/interruptible.ts";
 import type { Keystroke } from "./input/keystroke.ts";
+import { SpecialKeyNames } from "./input/special-keys.ts";
 import { dispatch } from "./keys/dispatch.ts";
 import { type Action, DEFAULT_MODE, Keymaps } from "./keys/keymaps.ts";
 import { Prediction } from "./keys/prediction.ts";
@@ -77,6 +78,7 @@ export class CoreEditor implements EditorHandle {
   readonly #say: Translate<CoreMessage> = this.#host.translator(coreMessages);
   readonly #cursorQueries: CursorQueries;
   readonly #prediction: Prediction = new Prediction(this);
+  readonly #specialKeys: SpecialKeyNames;
   readonly #runtime: Runtime;
   /** The reason for which a line's signal aborts. It is made once: its stack trace would delay every command. */
   #lineEnded: DOMException | undefined;
@@ -107,6 +109,7 @@ export class CoreEditor implements EditorHandle {
     this.#line = runtime.createController();
     this.shell = shell;
     this.#terminal = terminal;
+    this.#specialKeys = new SpecialKeyNames(terminal, this.keymaps);
     this.options = new Options(this.#say, (name) => {
       this.#host.emit("option", name);
       this.redraw();
@@ -217,7 +220,7 @@ export class CoreEditor implements EditorHandle {
       await this.#cursorQueries.settle();
       await this.#host.emitInTurn("ending", result);
       this.#pacer.cancel();
-      this.#view.close(result);
+      this.#view.close(result, this.#specialKeys.interruptMark);
       await this.#host.emitInTurn("ended", result);
       return result;
     } finally {
@@ -407,10 +410,11 @@ export class CoreEditor implements EditorHandle {
         this.#typed = [];
         this.#prediction.expect();
         this.#betweenKeys = true;
-        const first = await this.readKey();
+        let first = await this.readKey();
         this.#betweenKeys = false;
         this.#prediction.forget();
         if (!this.#input.wasFed(first)) for (const work of this.keymaps.prepare(first.key)) await work;
+        if (this.state.text === "") first = this.#specialKeys.onEmptyLine(first);
         this.#view.message = [];
         if (this.#undoGroups.size === 0) this.#joining = false;
         if (!(await dispatch(context, first))) {
@@ -493,7 +497,7 @@ export class CoreEditor implements EditorHandle {
   #interpret(event: InputEvent): Keystroke | undefined {
     switch (event.type) {
       case "key":
-        return event;
+        return this.#specialKeys.anywhere(event);
       case "paste":
         return { key: "paste_begin", text: undefined, raw: event.text, paste: event.text };
       case "mouse":

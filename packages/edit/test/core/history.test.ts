@@ -27,7 +27,7 @@ test.each([
   ["one|", "C-x p", "echo one| one"],
   ["git|", "C-x up up C-g", "git|"],
   ["git|", "C-x up up RET x", "gitx| log"],
-  ["|", "M-p l o g RET", "|git log"],
+  ["|", "M-p l o g RET", "git |log"],
   ["|", "C-x < g i t RET RET C-x ,", "git| log"],
 ])("%s, then %s, gives %s", async (buffer, keys, after) => {
   const t = await startEditor({ history, buffer });

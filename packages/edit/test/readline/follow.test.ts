@@ -90,6 +90,8 @@ test("every function that Bash lists has a widget, or a reason in the manual", a
     .trim()
     .split("\n")
     .filter((name) => {
+      // Readline lists a key of one of these old names under the new name too.
+      if (/^vi-[bef]word$/i.test(name)) return false;
       const widget = actionFor(name, "vi-command", "x")?.widget ?? "";
       return !internal.test(name) && !ofOtherPackages.test(widget) && !editor.widgets.spec(widget);
     });

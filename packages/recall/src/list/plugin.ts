@@ -9,7 +9,7 @@ import {
   type WidgetResult,
 } from "@keyline/edit";
 import { recallMessages } from "../messages.ts";
-import { AbandonedLines } from "./abandoned.ts";
+import { AbandonedLines, isPrivate, PRIVACY_VARIABLES } from "./abandoned.ts";
 import type { drawList, HistoryList } from "./engine.ts";
 import type { ListFaces } from "./rows.ts";
 
@@ -69,6 +69,7 @@ export const historyListPlugin: Plugin = {
     });
     const faces = declareFaces(api);
     const abandoned = new AbandonedLines();
+    shell.watch(PRIVACY_VARIABLES);
     let open: { readonly list: HistoryList; readonly draw: typeof drawList } | undefined;
     const close = (): void => {
       open?.list.close();
@@ -81,7 +82,8 @@ export const historyListPlugin: Plugin = {
       if (result.kind === "line") {
         if (/\bhistory\s+-\w*c/.test(text)) abandoned.clear();
         abandoned.delete(text);
-      } else if (enabled.value && text.trim() !== "") abandoned.add(text, shell.facts.directory);
+      } else if (enabled.value && text.trim() !== "" && !isPrivate(text, shell.facts))
+        abandoned.add(text, shell.facts.directory);
     });
 
     api.widget(

@@ -1,6 +1,7 @@
 import type { BoundLine } from "../../core/host/shell.ts";
 import { DEFAULT_MODE } from "../../core/keys/keymaps.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
+import type { EditorState } from "../../core/state/state.ts";
 import { replace } from "../emacs/editing.ts";
 
 /** The widgets that run the user's shell code. `settle` takes in what that code did with `bind`. */
@@ -24,12 +25,20 @@ export function setUpShellBindings(api: PluginApi, settle: () => Promise<unknown
       await settle();
     },
   );
+  /** The line under which a command runs. If Ctrl-C ends that command, Bash starts a new prompt. */
+  let parked: EditorState | undefined;
+  api.on("prompt", () => {
+    if (parked && editor.state.text === "") editor.setState(parked);
+    parked = undefined;
+  });
   api.widget(
     "shell-command",
     "Runs its arguments as a command under the line, and carries on with the line afterwards.",
     async ({ args }) => {
       const { text, cursor, mark } = editor.state;
+      parked = editor.state;
       await editor.borrowTerminal(() => shell.runBinding(args.join(" "), { text, cursor, mark }), "below");
+      parked = undefined;
       await settle();
     },
   );

@@ -1,4 +1,4 @@
-import { modes } from "@keyline/decoder";
+import { charsetNamed, modes } from "@keyline/decoder";
 import { charsetOf } from "../../core/host/charset.ts";
 import { readlineVariable } from "../../core/host/readline-variables.ts";
 import type { Environment } from "../../core/host/shell.ts";
@@ -44,6 +44,7 @@ export function setUpKeyboard(api: PluginApi): void {
     const locale = charsetOf(shell);
     const bytewise = encoding.value === "C" && locale.longest > 1;
     editor.inputSettings.encoding = bytewise ? "C" : "UTF-8";
+    editor.inputSettings.charset = encoding.value === "UTF-8" ? charsetNamed("UTF-8") : locale;
   };
   api.on("prompt", followEncoding, Order.first);
   api.on("option", () => {

@@ -1,3 +1,13 @@
+import type { Key } from "@keyline/decoder";
+
+/** The keys to which a terminal's driver gives a job. Undefined is none. */
+export interface SpecialKeys {
+  /** What `stty intr` sets. */
+  readonly interrupt: Key | undefined;
+  /** What `stty eof` sets. */
+  readonly eof: Key | undefined;
+}
+
 /** A terminal's size in cells. */
 export interface TerminalSize {
   /** Its width. */
@@ -47,6 +57,17 @@ export interface Terminal {
    * @param raw Whether it stays raw, but for the keys that send signals. Otherwise it gets its normal modes.
    */
   lend?(raw: boolean): void;
+  /**
+   * Is asked at each control key. Without this method, the special keys are `C-c` and `C-d`.
+   * @param pressed The key, about which at least the answer must be up to date.
+   * @returns The keys that interrupt and that end the input.
+   */
+  specialKeys?(pressed: Key): SpecialKeys;
+  /**
+   * Is told whenever the editor switches a mode of the terminal on or off.
+   * @param ansi What the host should write, if it ends before the next call.
+   */
+  undoOnExit?(ansi: string): void;
   /** Stops reading and restores the modes that {@link Terminal.acquire} found. */
   release(): void;
 }

@@ -1,4 +1,4 @@
-import { Decoder, type InputEvent } from "@keyline/decoder";
+import { type Charset, Decoder, type InputEvent } from "@keyline/decoder";
 import type { Runtime } from "../host/runtime.ts";
 import type { Terminal } from "../host/terminal.ts";
 import type { Keystroke } from "./keystroke.ts";
@@ -57,6 +57,15 @@ export class Input {
 
   set encoding(encoding: "UTF-8" | "C") {
     this.decoder.encoding = encoding;
+  }
+
+  /** The character set of typed text, unless the encoding is `C`. */
+  get charset(): Charset {
+    return this.decoder.charset;
+  }
+
+  set charset(charset: Charset) {
+    this.decoder.charset = charset;
   }
 
   /** Whether nothing goes on until a key comes. Watching for one during other work does not count. */

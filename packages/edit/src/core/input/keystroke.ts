@@ -12,6 +12,8 @@ export interface Keystroke {
   readonly paste?: string;
   /** The details of a mouse event. */
   readonly mouse?: MouseEvent;
+  /** Set when `stty` has given this key the job of `key`. It then does what `key` does by default. */
+  readonly standIn?: boolean;
   /** Through how many macros of key bindings it came, one inside the other. */
   readonly macroLevel?: number;
 }

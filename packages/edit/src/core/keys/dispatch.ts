@@ -58,7 +58,8 @@ export async function dispatch(context: Dispatch, first: Keystroke): Promise<boo
 
     const own = keys.slice(0, match?.keys.length);
     input.unread(keys.slice(own.length));
-    for (const action of match?.type === "match" ? match.value.actions : []) {
+    const bound = match?.type === "match" ? match.value.actions : [];
+    for (const action of first.standIn ? keymap.defaults([first.key]) : bound) {
       if (await context.perform(action, own)) return true;
     }
     input.unread(own.slice(1));

@@ -1,4 +1,5 @@
 import type { Column, Line, Position, ScreenOptions, Widths } from "@keyline/canvas";
+import type { Charset } from "@keyline/decoder";
 import type { Disposable } from "../disposable.ts";
 import type { Faces } from "../faces.ts";
 import type { LineRequest, LineResult } from "../host/line.ts";
@@ -112,6 +113,8 @@ export interface Display {
 export interface InputSettings {
   /** The encoding of typed text. */
   encoding: "UTF-8" | "C";
+  /** The character set that the terminal sends in place of UTF-8. The encoding `C` ignores it. */
+  charset?: Charset;
   /** Milliseconds to wait before a lone Escape counts as a key. */
   escapeWait: number;
 }

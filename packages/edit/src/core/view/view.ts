@@ -170,12 +170,12 @@ export class View implements Display {
     this.write(this.#switchModes(this.#wantedModes()) + this.layout.draw(this.#scene()));
   }
 
-  /** Draws the line for the last time. */
-  close(result: LineResult): void {
+  /** Draws the line for the last time. `mark` stands for the key that interrupted it. */
+  close(result: LineResult, mark = "^C"): void {
     this.#mend();
     const echoes =
       result.kind === "interrupt" && readlineVariable(this.#editor, "echo-control-characters") !== "off";
-    const ending = { newline: result.kind !== "eof", suffix: echoes ? "^C" : undefined };
+    const ending = { newline: result.kind !== "eof", suffix: echoes ? mark : undefined };
     this.#leave(this.layout.finish(this.#scene(result), ending));
   }
 
@@ -301,6 +301,7 @@ export class View implements Display {
     const off = this.#modes.filter((mode) => !wanted.some((other) => other.off === mode.off));
     const on = wanted.filter((mode) => lacks(this.#modes, mode));
     this.#modes = wanted;
+    if (off.length + on.length > 0) this.#terminal.undoOnExit?.(wanted.reduceRight((all, { off }) => all + off, ""));
     return off.reduceRight((all, mode) => all + mode.off, "") + on.map((mode) => mode.on).join("");
   }
 
