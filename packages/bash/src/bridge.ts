@@ -12,9 +12,12 @@ export type Pipe = "main" | "side" | "bulk";
 /** Milliseconds from a prompt until the history is loaded, so that keys typed ahead do not wait for Bash's fork. */
 const HISTORY_DELAY = 30;
 
-/** What Bash printed during the hand-over, less Readline's unfinished row and the trigger that `set -v` echoes. */
+/**
+ * What Bash printed during the hand-over, less Readline's unfinished row, the trigger that `set -v` echoes, and the
+ * empty row with which Readline clears a line on a terminal that the system has no description of.
+ */
 const noticesIn = (printed: string): string =>
-  printed.replace(/(^|\n)[^\n]*$/, "$1").replace(/^.*_keyline_save_status.*\n/gm, "");
+  printed.replace(/(^|\n)[^\n]*$/, "$1").replace(/^(.*_keyline_save_status.*|\r*)\n/gm, "");
 
 /** The newest message of each of these types tells the next helper where the shell stands. */
 const STANDING = ["charset", "facts", "tail", "prompt"];

@@ -85,14 +85,21 @@ test.each([
   shell.send("bash\r");
   await shell.waitFor(/^2\$/m);
   shell.send("echo pid $$\r");
-  const announced = /^pid ([1-9]\d*)\n+2\$/m;
+  const announced = /^pid ([1-9]\d*)\n2\$/m;
   await shell.waitFor(announced);
   process.kill(Number(announced.exec(shell.text())[1]), "SIGHUP");
-  await shell.waitFor(/Hangup\n+1\$/);
+  await shell.waitFor(/Hangup\n1\$/);
   shell.send("echo $? waiting; read\r");
   await shell.waitFor(/^129 waiting$/m);
   const count = (sequence) => shell.output().split(sequence).length - 1;
   await shell.waitFor(() => count("\x1b[>5u") >= 2 && count("\x1b[>5u") === count("\x1b[<u"));
+});
+
+test("a terminal that the system has no description of gets no empty rows", async () => {
+  const shell = await startKeyline({ env: { TERM: "unheard-of" } });
+  shell.send("echo one\r");
+  await shell.waitFor(/^one\n+\$/m);
+  expect(shell.text().trimEnd()).toBe("$ echo one\none\n$");
 });
 
 test("the draft is still there after C-z has resumed a job and Ctrl-C has ended it", async () => {

@@ -1,6 +1,6 @@
 // The helper's last start, for a shell that has ended while its helper was resting.
 import { Bridge } from "@keyline/bash";
-import { decodeText, encodeText } from "@keyline/decoder";
+import { charsetNamed, decodeText, encodeText } from "@keyline/decoder";
 import { Editor, type Terminal } from "@keyline/edit";
 import { recordPlugin } from "@keyline/recall";
 import type { Checkpoint } from "./saved-pipe.ts";
@@ -17,6 +17,7 @@ export function finishAfterShell(pid: number, checkpoint: Checkpoint | undefined
       key: checkpoint.rest.key,
       pid,
       codec: { encode: encodeText, decode: decodeText },
+      charset: charsetNamed,
       write: nothing,
       ready: never,
       readLine: never,

@@ -1,6 +1,5 @@
 // Carries the line over from a helper that has died to the next one.
-import { decodeText } from "@keyline/decoder";
-import { defineMessages, type EditorHandle, Order, type Plugin } from "@keyline/edit";
+import { charsetOf, defineMessages, type EditorHandle, Order, type Plugin } from "@keyline/edit";
 import type { Draft, Leftovers, SavedPipe } from "./saved-pipe.ts";
 import type { ControllingTerminal } from "./terminal.ts";
 
@@ -74,11 +73,11 @@ export function draftPlugin(
         if (text === undefined) editor.printAbove(say("tooLong", { length }));
         else if (!resumed)
           editor.dispatch({ changes: { from: 0, to: editor.state.text.length, insert: text }, cursor });
-        const typed = decodeText(since);
+        const typed = charsetOf(api.shell).decode(since);
         if (plain && text !== undefined && typed.search(NOT_TEXT) < 0 && !typed.includes("\n")) {
           return editor.insert(typed);
         }
-        const all = decodeText(Buffer.concat([since, await drain(terminal)]));
+        const all = charsetOf(api.shell).decode(Buffer.concat([since, await drain(terminal)]));
         const added = all.replace(/\r\n?/g, "\n").replace(NOT_TEXT, "").replace(/\n+$/, "");
         editor.insert(added);
         if (added) editor.message(say("check"));

@@ -157,6 +157,7 @@ if (left?.checkpoint) {
 }
 if (rested) {
   if (left?.since.length) terminal.unread(left.since);
+  if (rested.normalModes) terminal.driverKeys.found(rested.normalModes);
   bridge.restore(rested.bridge, rested.normalModes);
   watch.start(leave);
 } else if (start === "woken") fail(new Error("the saved state is gone"));

@@ -150,7 +150,7 @@ export class View implements Display {
   adopt({ screen, modes, message }: SavedView): void {
     if (screen) this.layout.adopt(screen);
     this.size = screen?.size ?? this.size;
-    this.#modes = modes;
+    this.#noteModes(modes);
     this.message = message;
     this.#beforePrompt = "";
     this.#shown = true;
@@ -300,9 +300,13 @@ export class View implements Display {
     // A mode that another with the same `off` replaces, as one cursor shape does another, is not reset first.
     const off = this.#modes.filter((mode) => !wanted.some((other) => other.off === mode.off));
     const on = wanted.filter((mode) => lacks(this.#modes, mode));
-    this.#modes = wanted;
-    if (off.length + on.length > 0) this.#terminal.undoOnExit?.(wanted.reduceRight((all, { off }) => all + off, ""));
+    if (off.length + on.length > 0) this.#noteModes(wanted);
     return off.reduceRight((all, mode) => all + mode.off, "") + on.map((mode) => mode.on).join("");
+  }
+
+  #noteModes(modes: readonly TerminalMode[]): void {
+    this.#modes = modes;
+    this.#terminal.undoOnExit?.(modes.reduceRight((all, { off }) => all + off, ""));
   }
 
   /** A part that fails is left out, so that the line is still drawn. */
