@@ -62,7 +62,9 @@ describe.runIf(requirePackage("locales", "/usr/share/i18n/locales/tr_TR"))("loca
       expect(await shell.run(`hex ${text}\x7f`)).toBe(hex(two, charset));
       expect(await shell.run(`hex ${text}\x02\x02\x04`)).toBe(hex(text[0] + text[2], charset));
       // Readline's own search ends at a byte above 127, where that is a whole character.
-      expect(await shell.run(start === startBash ? "\x12old" : `\x12d${two}`)).toBe(hex(`old${text}`, charset));
+      expect(await shell.run(start === startBash ? "\x12old" : `\x12d${two}`)).toBe(
+        hex(`old${text}`, charset),
+      );
       expect(await shell.run(`hex \x1b[200~'${two}'\x1b[201~`)).toBe(hex(two, charset));
 
       writeFileSync(Buffer.from(encoded(`${shell.home}/f${text}`)), "");
@@ -76,7 +78,12 @@ describe.runIf(requirePackage("locales", "/usr/share/i18n/locales/tr_TR"))("loca
 
     test("a locale that is set at the prompt counts from then on", async () => {
       const { charset, env } = inLocale("zh_CN.GBK", "GBK");
-      const shell = await start({ charset, env: { ...env, LANG: "C" }, rc: HEX, inputrc: "set convert-meta off\nset input-meta on\nset output-meta on" });
+      const shell = await start({
+        charset,
+        env: { ...env, LANG: "C" },
+        rc: HEX,
+        inputrc: "set convert-meta off\nset input-meta on\nset output-meta on",
+      });
       await shell.run("LANG=zh_CN.GBK");
       expect(await shell.run("hex 中文\x7f")).toBe("d6d0");
     });
@@ -87,7 +94,11 @@ describe.runIf(requirePackage("locales", "/usr/share/i18n/locales/tr_TR"))("loca
     ["UTF-8", "de_DE.ISO-8859-1", "ISO-8859-1", [0xc3, 0xa4, 0xc3, 0xb6], "e4"],
     ["C", "tr_TR.UTF-8", "UTF-8", [0xc3, 0xa4], "c3"],
   ])("input_encoding=%s in %s", async (encoding, locale, charset, typed, expected) => {
-    const shell = await startKeyline({ ...inLocale(locale, charset), rc: HEX, blerc: `bleopt input_encoding=${encoding}` });
+    const shell = await startKeyline({
+      ...inLocale(locale, charset),
+      rc: HEX,
+      blerc: `bleopt input_encoding=${encoding}`,
+    });
     shell.send("hex ");
     shell.send(Uint8Array.from(typed));
     shell.send("\x7f\r");

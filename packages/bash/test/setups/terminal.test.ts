@@ -53,27 +53,40 @@ describe.each([
   ])("enable-keypad %s", async (value, on) => {
     const shell = await start({ inputrc: `set enable-keypad ${value}` });
     const { xterm } = shell;
-    await shell.waitFor(() => xterm.modes.applicationKeypadMode === on && xterm.modes.applicationCursorKeysMode === on);
+    await shell.waitFor(
+      () => xterm.modes.applicationKeypadMode === on && xterm.modes.applicationCursorKeysMode === on,
+    );
     shell.send("cho waiting\x1bOHe\x1bOF; read\r");
     await shell.waitFor(/^waiting$/m);
-    expect([xterm.modes.applicationKeypadMode, xterm.modes.applicationCursorKeysMode]).toEqual([false, false]);
+    expect([xterm.modes.applicationKeypadMode, xterm.modes.applicationCursorKeysMode]).toEqual([
+      false,
+      false,
+    ]);
   });
 
-  test.runIf(process.platform === "linux")("standard input blocks again after a command has made it non-blocking", async () => {
-    const shell = await start();
-    const flags = "sed -n 's/^flags:\\s*//p' /proc/self/fdinfo/0";
-    const usual = await shell.run(flags);
-    for (let round = 0; round < 2; round++) {
-      expect(await shell.run(`dd iflag=nonblock count=0 2>/dev/null; ${flags}`)).not.toBe(usual);
-      expect(await shell.run(flags)).toBe(usual);
-    }
-  });
+  test.runIf(process.platform === "linux")(
+    "standard input blocks again after a command has made it non-blocking",
+    async () => {
+      const shell = await start();
+      const flags = "sed -n 's/^flags:\\s*//p' /proc/self/fdinfo/0";
+      const usual = await shell.run(flags);
+      for (let round = 0; round < 2; round++) {
+        expect(await shell.run(`dd iflag=nonblock count=0 2>/dev/null; ${flags}`)).not.toBe(usual);
+        expect(await shell.run(flags)).toBe(usual);
+      }
+    },
+  );
 });
 
 test("the prompt shows a cursor that a command has hidden, and ends its mouse reports", async () => {
   const shell = await startKeyline();
   await shell.run(String.raw`printf '\e[?25l\e[?1003h'`);
-  expect(shell.output().match(/\x1b\[\?25[hl]/g).at(-1)).toBe("\x1b[?25h");
+  expect(
+    shell
+      .output()
+      .match(/\x1b\[\?25[hl]/g)
+      .at(-1),
+  ).toBe("\x1b[?25h");
   expect(shell.xterm.modes.mouseTrackingMode).toBe("none");
 });
 

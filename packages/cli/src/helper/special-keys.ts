@@ -36,7 +36,8 @@ export class DriverKeys {
     if (this.#trust === "doubtful" || (this.#trust === "likely" && !EVERYDAY.test(pressed))) {
       this.#trust = "checked";
       const report = stty("-a");
-      if (report.includes("intr = ")) this.#keys = { interrupt: keyIn(report, "intr"), eof: keyIn(report, "eof") };
+      if (report.includes("intr = "))
+        this.#keys = { interrupt: keyIn(report, "intr"), eof: keyIn(report, "eof") };
     }
     return this.#keys;
   }

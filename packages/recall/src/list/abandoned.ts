@@ -11,9 +11,12 @@ const PATTERN = /(?:\\.|\[(?:\[:\w+:\]|[^\]])+\]|\([^)]*\)|[^:])+/gs;
 /** Whether the user has told Bash to keep `text` out of the history. As there, the first line decides. */
 export function isPrivate(text: string, { options, variables }: ShellFacts): boolean {
   if (!options.has("history") || variables.get("HISTSIZE") === "0") return true;
-  if (text.startsWith(" ") && /(^|:)ignore(space|both)(:|$)/.test(variables.get("HISTCONTROL") ?? "")) return true;
+  if (text.startsWith(" ") && /(^|:)ignore(space|both)(:|$)/.test(variables.get("HISTCONTROL") ?? ""))
+    return true;
   const [line = ""] = text.split("\n", 1);
-  return (variables.get("HISTIGNORE")?.match(PATTERN) ?? []).some((pattern) => compileGlob(pattern).test(line));
+  return (variables.get("HISTIGNORE")?.match(PATTERN) ?? []).some((pattern) =>
+    compileGlob(pattern).test(line),
+  );
 }
 
 /** Where and when a line was abandoned. */

@@ -53,7 +53,8 @@ function parseFlags(args: readonly string[]): Flags {
 function placeIn(text: string, { query, flags }: Search): number {
   const lower = flags.has("smart-case") && query === query.toLowerCase() ? text.toLowerCase() : text;
   const subject = lower.length === text.length ? lower : text;
-  if (flags.has("substr")) return subject.indexOf(query);
+  const backward = flags.has("readline") && !flags.has("forward");
+  if (flags.has("substr")) return backward ? subject.lastIndexOf(query) : subject.indexOf(query);
   return subject.startsWith(query) ? 0 : -1;
 }
 
