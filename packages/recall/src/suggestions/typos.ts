@@ -47,7 +47,7 @@ function isSlipFor(word: string, meant: string): boolean {
 }
 
 const isCommon = (word: string): boolean =>
-  COMMON.has(word) || COMMON.has(word.replace(/(?<=[^s]{4})s$/, ""));
+  COMMON.has(word) || COMMON.has(word.replace(/(?<=\w{3}[^s])s$/, ""));
 
 /** For each of `words`, the words that follow it in those of `entries` that have not only failed. */
 function followers(words: readonly string[], entries: readonly string[], runs: Runs) {
