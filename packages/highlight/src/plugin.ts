@@ -13,6 +13,7 @@ import {
   type Analyzer,
   type ConstructKind,
   contextAt,
+  type LazyAnalyzer,
   type Range,
   type SyntaxOptions,
   type WasmSources,
@@ -22,8 +23,8 @@ import { declareOptions } from "./colours/options.ts";
 import type { Painter } from "./colours/painter.ts";
 import { setUpHintLine } from "./hints/hint-line.ts";
 
-/** Milliseconds without a key before the parser loads, so that keys typed ahead do not wait for it. */
-const QUIET = 25;
+/** Milliseconds without a key before the colours load for an empty line, and tree-sitter for a line that needs it. */
+const QUIET = { colours: 25, parser: 60 };
 
 const QUOTING: Partial<Record<ConstructKind, Quoting>> = {
   "single-quote": "single",
@@ -49,17 +50,33 @@ export function highlightPlugin(sources: WasmSources = {}): Plugin {
         api.face({ name, default: style, description });
       }
       const options = declareOptions(api);
-      let loading: Promise<Analyzer> | undefined;
+      let loading: Promise<LazyAnalyzer> | undefined;
       let painter: Painter | undefined;
       let wait: Disposable | undefined;
       let disposed = false;
+      /** Loads tree-sitter, once something that is drawn has needed it. */
+      let loadParser: (() => Promise<void>) | undefined;
 
-      const start = async (): Promise<Analyzer> => {
+      const start = async (): Promise<LazyAnalyzer> => {
         const engine = await import("./engine.ts");
-        const analyzer = await engine.createAnalyzer(sources);
+        const analyzer = engine.createLazyAnalyzer(sources);
         if (disposed) return analyzer;
-        painter = new engine.Painter(api, options, analyzer);
-        const previews = new engine.Previews(api, options, analyzer);
+        const forDrawing: Pick<Analyzer, "analyze"> = {
+          analyze(text, how) {
+            const analysis = analyzer.analyze(text, how);
+            if (!analysis.provisional) return analysis;
+            loadParser ??= async () => {
+              loadParser = undefined;
+              await analyzer.load();
+              painter?.reread();
+              previews.reread();
+              editor.redraw();
+            };
+            return analysis;
+          },
+        };
+        painter = new engine.Painter(api, options, forDrawing);
+        const previews = new engine.Previews(api, options, forDrawing);
         api.contribute(textStylers, (text) => (options.syntax.value ? previews.style(text) : []));
         api.onDispose(() => analyzer.dispose());
         const say = api.messages(engine.diagnosticMessages);
@@ -74,15 +91,28 @@ export function highlightPlugin(sources: WasmSources = {}): Plugin {
         editor.redraw();
         return analyzer;
       };
-      const load = (): Promise<Analyzer> => {
+      const load = (): Promise<LazyAnalyzer> => {
         loading ??= start();
         return loading;
       };
-      const read = async (text: string, range?: Range): Promise<Analysis> =>
-        (await load()).analyze(text, { ...syntaxOptions(shell.facts), range });
+      const read = async (text: string, range?: Range): Promise<Analysis> => {
+        const analyzer = await load();
+        const analyze = (): Analysis => analyzer.analyze(text, { ...syntaxOptions(shell.facts), range });
+        const first = analyze();
+        return first.provisional ? analyzer.load().then(analyze) : first;
+      };
 
-      api.on("drawn", () => {
-        if (!loading && options.syntax.value) wait ??= api.after(QUIET, load);
+      const later = (delay: number, task: () => unknown): void => {
+        wait ??= api.after(delay, () => {
+          wait = undefined;
+          return task();
+        });
+      };
+      api.on("drawn", ({ text }) => {
+        if (loadParser) later(QUIET.parser, loadParser);
+        else if (loading || !options.syntax.value) return;
+        else if (text === "") later(QUIET.colours, load);
+        else api.background(load);
       });
       const postpone = (): void => {
         wait?.dispose();

@@ -52,12 +52,33 @@ export interface Analyzer {
 /** V8 compiles code on its first use, which is better spent while loading than on the first key. */
 const WARM_UP = 'a -b "$c" ${d} | e >f && if g; then h=$(i); fi';
 
+/** An {@link Analyzer} that works before tree-sitter is loaded. Most command lines never need that. */
+export interface LazyAnalyzer extends Analyzer {
+  /** Loads the parser, after which no analysis is `provisional`. Rejects if a WebAssembly module cannot be read. */
+  load(): Promise<void>;
+}
+
 /** Loads the parser. Rejects if a WebAssembly module cannot be read. */
 export async function createAnalyzer(sources: WasmSources = {}): Promise<Analyzer> {
-  let reader: StructureReader | undefined = new StructureReader(await createParser(sources));
+  const analyzer = createLazyAnalyzer(sources);
+  await analyzer.load();
+  return analyzer;
+}
+
+/** An analyzer that is ready at once. Call its `load` when an analysis is `provisional`. */
+export function createLazyAnalyzer(sources: WasmSources = {}): LazyAnalyzer {
+  let reader: StructureReader | undefined = new StructureReader();
+  let loading: Promise<void> | undefined;
   const memory = new Reuse();
-  analyze(WARM_UP, {}, reader, memory);
   return {
+    load(): Promise<void> {
+      loading ??= createParser(sources).then((parser) => {
+        if (!reader) return parser.delete();
+        reader.parser = parser;
+        analyze(WARM_UP, {}, reader, memory);
+      });
+      return loading;
+    },
     analyze(text: string, options: AnalyzeOptions = {}): Analysis {
       if (!reader) throw new Error("The analyzer has been disposed");
       const analysis = text.length > limits.length ? undefined : analyze(text, options, reader, memory);
@@ -121,6 +142,7 @@ function analyze(
     ranges.filter((range) => touches(range.from, range.to)).sort(outerFirst);
   return {
     ...analysis,
+    ...(structure.provisional ? { provisional: true } : {}),
     spans: flatten([...layers, structure.paints, errors], view),
     diagnostics: analysis.diagnostics.sort(outerFirst),
     words: visible(analysis.words),

@@ -1,4 +1,4 @@
-export { type Analyzer, createAnalyzer } from "./analyzer.ts";
+export { type Analyzer, createAnalyzer, createLazyAnalyzer, type LazyAnalyzer } from "./analyzer.ts";
 export { type CursorContext, type CursorRole, contextAt } from "./cursor/context.ts";
 export { type Indentation, type IndentOptions, indentAt } from "./cursor/indent.ts";
 export { diagnosticTemplates } from "./diagnostics.ts";

@@ -201,6 +201,8 @@ export interface Analysis {
   status: Status;
   /** Whether the text is past `limits`. The lists are then empty. */
   limited: boolean;
+  /** Set by a `LazyAnalyzer` that has not loaded its parser: compound commands and their pairs are then missing. */
+  provisional?: boolean;
   /** Not empty and not overlapping. */
   spans: Span[];
   diagnostics: Diagnostic[];

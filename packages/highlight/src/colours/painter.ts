@@ -39,7 +39,7 @@ interface Reading {
 export class Painter {
   readonly #api: PluginApi;
   readonly #options: ColourOptions;
-  readonly #analyzer: Analyzer;
+  readonly #analyzer: Pick<Analyzer, "analyze">;
   readonly #answers: Answers;
   #reading: Reading | undefined;
   /** What was last painted, and for which words. Both follow the edits. */
@@ -53,7 +53,7 @@ export class Painter {
   #milliseconds = 0;
   #surroundings = "";
 
-  constructor(api: PluginApi, options: ColourOptions, analyzer: Analyzer) {
+  constructor(api: PluginApi, options: ColourOptions, analyzer: Pick<Analyzer, "analyze">) {
     this.#api = api;
     this.#options = options;
     this.#analyzer = analyzer;
@@ -68,6 +68,11 @@ export class Painter {
       this.#edited = Number.POSITIVE_INFINITY;
     });
     api.onDispose(() => this.#forget());
+  }
+
+  /** Has the line analyzed again at the next drawing. */
+  reread(): void {
+    this.#reading = undefined;
   }
 
   /** The styles of the visible `range`. */

@@ -11,7 +11,7 @@ const MOST_TEXTS = 500;
 export class Previews {
   readonly #api: PluginApi;
   readonly #options: ColourOptions;
-  readonly #analyzer: Analyzer;
+  readonly #analyzer: Pick<Analyzer, "analyze">;
   readonly #answers: Answers;
   readonly #readings = new Map<
     string,
@@ -20,7 +20,7 @@ export class Previews {
   /** The open questions of the drawing that is under way. */
   #asked: Question[] = [];
 
-  constructor(api: PluginApi, options: ColourOptions, analyzer: Analyzer) {
+  constructor(api: PluginApi, options: ColourOptions, analyzer: Pick<Analyzer, "analyze">) {
     this.#api = api;
     this.#options = options;
     this.#analyzer = analyzer;
@@ -35,6 +35,11 @@ export class Previews {
       this.#readings.clear();
       this.#answers.reset();
     });
+  }
+
+  /** Has each text analyzed again when it is next drawn. */
+  reread(): void {
+    this.#readings.clear();
   }
 
   /** The styles of `text`: its syntax and its commands. Its files may have been another directory's. */

@@ -1,6 +1,7 @@
 import type { Parser } from "web-tree-sitter";
 import type { Repaired, Token } from "../scanner/scanner.ts";
 import type { Command, Pair, Range, Span } from "../types.ts";
+import { isPlain, plainShape } from "./plain-shape.ts";
 import { parseShape, type Shape, type ShapeNode } from "./shape.ts";
 
 /** What the grammar adds to an analysis. */
@@ -9,6 +10,8 @@ export interface Structure {
   commands: Command[];
   pipelines: Range[];
   pairs: Pair[];
+  /** Set when a statement needed the grammar, which is not loaded. */
+  provisional?: boolean;
 }
 
 /** The cache is emptied when the repaired texts in it add up to this many characters. */
@@ -19,11 +22,15 @@ export class StructureReader {
   private readonly shapes = new Map<string, Shape>();
   private cached = 0;
 
-  constructor(private readonly parser: Parser) {}
+  /** Without a `parser`, only plain statements are read in full. */
+  constructor(public parser?: Parser) {}
 
   /** Adds what the grammar finds in `statement` to `structure`, at the offsets of the real text. */
   read({ tokens }: Repaired, structure: Structure): void {
-    const { faces, nodes } = this.shapeOf(repairedText(tokens));
+    const text = repairedText(tokens);
+    const shape = this.shapeOf(text);
+    if (!shape) structure.provisional = true;
+    const { faces, nodes } = shape ?? plainShape(text);
     tokens.forEach(({ from, to }, index) => {
       const face = faces[index];
       if (face && from >= 0) structure.paints.push({ from, to, face });
@@ -33,17 +40,18 @@ export class StructureReader {
 
   dispose(): void {
     this.shapes.clear();
-    this.parser.delete();
+    this.parser?.delete();
   }
 
-  private shapeOf(text: string): Shape {
+  private shapeOf(text: string): Shape | undefined {
     const known = this.shapes.get(text);
     if (known) return known;
     if (this.cached > CACHE_CHARACTERS) {
       this.shapes.clear();
       this.cached = 0;
     }
-    const shape = parseShape(this.parser, text);
+    const shape = isPlain(text) ? plainShape(text) : this.parser && parseShape(this.parser, text);
+    if (!shape) return undefined;
     this.shapes.set(text, shape);
     this.cached += text.length;
     return shape;
