@@ -3,11 +3,8 @@ import { defineMessages, type Translate } from "@keyline/edit";
 /** What the plug-ins of this package say. */
 export const messages = defineMessages("assist", {
   en: {
-    didYouMean: "`{name}` is not a command; did you mean `{meant}`?",
-    spacedAssignment: "an assignment has no spaces around `{operator}`",
-    spacedAssignmentFix: "an assignment has no spaces around `{operator}`: `{meant}`",
-    truncation: "`{operator}` empties `{file}` before it is read",
     fixKey: "{hint} ({key} fixes it)",
+    noRule: "no hint is called `{name}`",
     nothingToFix: "nothing to fix",
     nothingToExplain: "no command at the cursor",
     noManual: "no manual page for `{name}`",
@@ -18,11 +15,8 @@ export const messages = defineMessages("assist", {
     nothingToCopy: "nothing to copy",
   },
   ja: {
-    didYouMean: "`{name}` というコマンドはありません。`{meant}` ではありませんか?",
-    spacedAssignment: "代入では `{operator}` の前後に空白を入れません",
-    spacedAssignmentFix: "代入では `{operator}` の前後に空白を入れません: `{meant}`",
-    truncation: "`{file}` は読まれる前に `{operator}` で空になります",
     fixKey: "{hint} ({key} で修正)",
+    noRule: "`{name}` という名前のヒントはありません",
     nothingToFix: "修正するものがありません",
     nothingToExplain: "カーソル位置にコマンドがありません",
     noManual: "`{name}` のマニュアルページがありません",

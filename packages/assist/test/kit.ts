@@ -6,39 +6,32 @@ import { highlightPlugin, languagePlugin } from "@keyline/highlight";
 import { vimPlugin } from "@keyline/keymap-vim";
 import { startEditor } from "@keyline/testing";
 import { onTestFinished } from "vitest";
+import { sampleShell } from "../../../test/kit/mistakes.ts";
 import { clipboardPlugin, diagnosticsPlugin, mousePlugin, pairsPlugin } from "../src/index.ts";
 
-const PROGRAMS = "uname git grep sort cat sed sleep ls mount less make";
-
-/** An editor with this package's plug-ins, in a folder with a few files, and a few programs on its `PATH`. */
-export async function startAssisting({ shopt = [], ...rest } = {}) {
+/** An editor with this package's plug-ins, in the folder of `sampleShell`. `remove` ends it. */
+export async function openAssisting({ shopt = [], ...rest } = {}) {
   const directory = fs.mkdtempSync(path.join(os.tmpdir(), "keyline-assist-"));
-  for (const name of ["bin", "mkae"]) fs.mkdirSync(path.join(directory, name));
-  for (const name of PROGRAMS.split(" "))
-    fs.writeFileSync(path.join(directory, "bin", name), "", { mode: 0o755 });
-  for (const name of ["data", "note-1", "note-2", "note-3"])
-    fs.writeFileSync(path.join(directory, name), "text");
-  fs.symlinkSync("data", path.join(directory, "link"));
   const test = await startEditor({
-    variables: { HOME: directory, PATH: `${directory}/bin`, file: "data" },
-    facts: {
-      directory,
-      aliases: new Map([
-        ["gerp", "grep"],
-        ["status", "git status"],
-      ]),
-      options: new Set(["emacs", "cmdhist", "expand_aliases", "interactive_comments", ...shopt]),
-    },
+    shell: sampleShell(directory, shopt),
     plugins: [
       ...[languagePlugin, highlightPlugin(), vimPlugin, suggestionsPlugin, completionPlugin],
       ...[diagnosticsPlugin, pairsPlugin, mousePlugin, clipboardPlugin],
     ],
     ...rest,
   });
-  onTestFinished(() => {
+  for (const entry of rest.history ?? []) test.shell.history.add(entry);
+  const remove = () => {
     test.close();
     fs.rmSync(directory, { recursive: true });
-  });
+  };
+  return Object.assign(test, { remove });
+}
+
+/** Like `openAssisting`, and it ends with the test. */
+export async function startAssisting(options = {}) {
+  const test = await openAssisting(options);
+  onTestFinished(test.remove);
   return test;
 }
 

@@ -151,6 +151,13 @@ export { ask } from "./core/view/question.ts";
 
 // Shell syntax
 
+export {
+  type CheckedLine,
+  type FileKind,
+  type Finding,
+  type HintRule,
+  hintRules,
+} from "./contracts/hint-rules.ts";
 export { type Language, languages } from "./contracts/language.ts";
 export {
   commandSuffixes,
@@ -245,7 +252,7 @@ export {
 } from "./system/files/access.ts";
 export { SlowFileError } from "./system/files/call-queue.ts";
 export { operandPath } from "./system/files/cd.ts";
-export { CommandIndex, pathCommands, type SearchFacts } from "./system/files/commands.ts";
+export { CommandIndex, pathCommands, type SearchFacts, withSystemPath } from "./system/files/commands.ts";
 export { expandGlob, type GlobRequest } from "./system/files/glob.ts";
 export { compileGlob, escapeGlob } from "./system/files/pattern.ts";
 export { correctPath } from "./system/files/spelling.ts";

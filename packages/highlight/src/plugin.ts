@@ -131,6 +131,7 @@ export function highlightPlugin(sources: WasmSources = {}): Plugin {
       });
       api.contribute(structure, {
         read,
+        analyze: (text) => read(text),
         quotingAt: (text, offset) => quotingAt(text, offset, syntaxOptions(shell.facts)),
       });
       setUpHintLine(api);

@@ -34,7 +34,7 @@ export {
 export { type BraceExpansion, expandBraces } from "./words/expand-braces.ts";
 export { parseWord } from "./words/parse-word.ts";
 export { literalValue } from "./words/parts.ts";
-export { type Call, callsIn, remoteWords } from "./wrappers/calls.ts";
+export { type Call, callsIn, isTemplate, remoteWords } from "./wrappers/calls.ts";
 export {
   type CommandLayer,
   type CommandWord,

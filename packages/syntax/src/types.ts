@@ -102,6 +102,8 @@ export type WordPart = Range &
     | {
         kind: "unsafe" /** Why the value cannot be known without the shell running code. */;
         reason: UnsafeReason;
+        /** Set on an expansion with `$` that stands in double quotes. */
+        quoted?: true;
       }
   );
 

@@ -1,12 +1,27 @@
-import { DEFAULT_MODE, hints, type Plugin } from "@keyline/edit";
+import {
+  type EditorState,
+  type Hint,
+  type HintRule,
+  hintRules,
+  hints,
+  keymapFor,
+  Order,
+  type Plugin,
+  typingModes,
+  winnersByName,
+} from "@keyline/edit";
 import { messages } from "../messages.ts";
+import { RULE_NAMES, SYNTAX_RULE_NAMES } from "../rules/names.ts";
+import { markOddSpaces } from "./odd-spaces.ts";
 
 const FIX = "fix-command-line";
 
-/** After syntax errors: until they are mended, the commands may not be what they seem. */
+/** Syntax errors have order 0. Until they are mended the commands may not be what they seem, so most rules wait. */
 const HINT_ORDER = 10;
 
-/** Hints about likely mistakes, a key that fixes them, and a key that explains the word at the cursor. */
+const namesIn = (list: string): string[] => list.match(/[^\s,:]+/g) ?? [];
+
+/** Hints about likely mistakes with a key that fixes them, and keys that explain and preview the line. */
 export const diagnosticsPlugin: Plugin = {
   name: "diagnostics",
   setup(api) {
@@ -16,15 +31,39 @@ export const diagnosticsPlugin: Plugin = {
       name: "edit_diagnostics",
       type: "flag",
       default: "1",
+      description: "Points out a likely mistake under the command, once typing pauses.",
+    });
+    const ignored = api.option({
+      name: "edit_diagnostics_ignore",
+      type: "text",
+      default: "",
       description:
-        "Points out a mistyped command, `x = 1` and a redirection that empties the command's input, once typing pauses.",
+        "The names of the hints to turn off, with spaces or commas between them. A hint ends in its name.",
+      check(text) {
+        const known = new Set(editor.contributions(hintRules).map(({ name }) => name));
+        const name = namesIn(text).find((each) => !known.has(each));
+        return name && say("noRule", { name });
+      },
     });
     const explains = api.option({
       name: "edit_explain",
       type: "flag",
       default: "1",
-      description: "Lets `explain-word` read manual pages.",
+      description: "Lets `explain-word` and `explain-line` read manual pages.",
     });
+
+    for (const name of [...SYNTAX_RULE_NAMES, ...RULE_NAMES]) {
+      const rule: HintRule = {
+        name,
+        beforeSyntax: SYNTAX_RULE_NAMES.some((each) => each === name),
+        check: async (line) => (await import("../rules/all.ts")).check(name, line, api),
+      };
+      api.contribute(hintRules, rule, Order.early);
+    }
+    const rules = (): HintRule[] => {
+      const off = new Set(namesIn(ignored.value));
+      return winnersByName(editor, hintRules).filter(({ name }) => !off.has(name));
+    };
     const fixKey = (): string | undefined =>
       editor.keymaps
         .get(editor.mode)
@@ -32,28 +71,30 @@ export const diagnosticsPlugin: Plugin = {
         .toSorted((a, b) => Number(b.custom) - Number(a.custom))
         .find(({ actions }) => actions[0]?.widget === FIX)
         ?.keys.join(" ");
+    const hint = async (
+      state: EditorState,
+      signal: AbortSignal,
+      purpose: "syntax" | "hint",
+    ): Promise<Hint | undefined> => {
+      if (!enabled.value) return undefined;
+      const found = await (await import("./diagnose.ts")).diagnose(editor, rules(), state, signal, purpose);
+      if (!found) return undefined;
+      const key = found.fix && fixKey();
+      return {
+        ...found,
+        text: `${key ? say("fixKey", { hint: found.text, key }) : found.text} [${found.name}]`,
+      };
+    };
+    api.contribute(hints, (state, signal) => hint(state, signal, "syntax"), -HINT_ORDER);
+    api.contribute(hints, (state, signal) => hint(state, signal, "hint"), HINT_ORDER);
+    markOddSpaces(api, () => enabled.value && !namesIn(ignored.value).includes("odd-space"));
 
-    api.contribute(
-      hints,
-      async (state, signal) => {
-        if (!enabled.value) return undefined;
-        const finding = await (await import("./diagnose.ts")).diagnose(editor, say, state, signal, false);
-        const key = finding?.fix && fixKey();
-        return (
-          finding && {
-            ...finding.hint,
-            ...(key && { text: say("fixKey", { hint: finding.hint.text, key }) }),
-          }
-        );
-      },
-      HINT_ORDER,
-    );
-    api.widget(FIX, "Corrects a mistyped command name, or the spaces in `x = 1`.", async () => {
+    api.widget(FIX, "Corrects the first mistake in the line that has a certain fix.", async () => {
       const { diagnose } = await import("./diagnose.ts");
       const found = await editor.interruptible(async (signal) => ({
-        finding: await diagnose(editor, say, editor.state, signal, true),
+        fix: (await diagnose(editor, rules(), editor.state, signal, "fix"))?.fix,
       }));
-      if (found?.finding?.fix) editor.dispatch({ changes: found.finding.fix });
+      if (found?.fix) editor.dispatch({ changes: found.fix });
       else if (found) editor.bell(say("nothingToFix"));
     });
     api.widget(
@@ -61,12 +102,12 @@ export const diagnosticsPlugin: Plugin = {
       "Shows what the manual page says about the option or command at the cursor.",
       async () => {
         if (!explains.value) return false;
-        const { explain } = await import("./explain.ts");
+        const { explain } = await import("../explain/explain.ts");
         const lines = await editor.interruptible((signal) => explain(editor, say, signal));
         return lines && editor.message(lines);
       },
     );
-    for (const mode of [DEFAULT_MODE, "vi_imap"]) api.bind(mode, { "C-x f": FIX, "C-x h": "explain-word" });
-    api.bind("vi_nmap", { "z =": FIX, "g K": "explain-word" });
+    for (const mode of typingModes(editor)) api.bind(mode, { "C-x f": FIX, "C-x h": "explain-word" });
+    api.bind(keymapFor(editor, "normal"), { "z =": FIX, "g K": "explain-word" });
   },
 };

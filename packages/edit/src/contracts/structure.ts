@@ -1,4 +1,5 @@
 import type { StyledRange } from "@keyline/canvas";
+import type { Analysis } from "@keyline/syntax";
 import { definePoint } from "../core/plugins/points.ts";
 import type { Offset, Range } from "../core/state/change.ts";
 import type { EditorState } from "../core/state/state.ts";
@@ -42,6 +43,12 @@ export interface StructureSource {
    */
   read(text: string, range?: Range): Promise<TextStructure>;
   /**
+   * All that the parser knows of `text`. Without this there are no hints from rules, and no preview.
+   * @param text Shell text, finished or not.
+   * @returns What `@keyline/syntax` finds in it with the shell's options.
+   */
+  analyze?(text: string): Promise<Analysis>;
+  /**
    * The quoting at `offset` in `text`.
    * @param text Shell text, finished or not.
    * @param offset A place in `text`.
@@ -70,6 +77,8 @@ export interface Hint {
   readonly text: string;
   /** The name of its face; `syntax_hint` by default. */
   readonly face?: string;
+  /** The part of the command that it is about, which is marked while the hint shows. */
+  readonly range?: Range | undefined;
 }
 
 /**

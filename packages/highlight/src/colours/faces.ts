@@ -24,6 +24,7 @@ export const FACES = {
   syntax_document_begin: ["fg=100,bold", "The delimiter of a here document."],
   syntax_match: ["bold,underline", "The bracket, quote or keyword at the cursor, and its partners."],
   syntax_hint: ["fg=244", "A hint under the command."],
+  syntax_hint_place: ["underline", "The part of the command that a hint is about."],
   syntax_hint_error: ["fg=167", "The explanation of a mistake, under the command."],
   command_builtin_dot: ["fg=32,bold", "The builtins `.` and `:`."],
   command_builtin: ["fg=32", "A builtin."],

@@ -1,4 +1,18 @@
-import { type Disposable, type Hint, hints, PanelOrder, type PluginApi, panels } from "@keyline/edit";
+import { escapeText } from "@keyline/canvas";
+import {
+  type Disposable,
+  type Hint,
+  hints,
+  layers,
+  Order,
+  PanelOrder,
+  type PluginApi,
+  panels,
+  wrapText,
+} from "@keyline/edit";
+
+/** A narrow terminal must still show the key and the name at a hint's end. */
+const MOST_ROWS = 4;
 
 /** Shows the first hint that a plug-in has for the line, once typing pauses. */
 export function setUpHintLine(api: PluginApi): void {
@@ -42,8 +56,23 @@ export function setUpHintLine(api: PluginApi): void {
   });
   api.contribute(
     panels,
-    () =>
-      shown && { lines: [[{ text: shown.text, style: editor.faces.style(shown.face ?? "syntax_hint") }]] },
+    () => {
+      if (!shown) return undefined;
+      const { size, widths } = editor.display;
+      const style = editor.faces.style(shown.face ?? "syntax_hint");
+      const rows = wrapText(escapeText(shown.text), size.columns, widths).slice(0, MOST_ROWS);
+      return { lines: rows.map((text) => [{ text, style }]) };
+    },
     PanelOrder.status,
+  );
+  api.contribute(
+    layers,
+    () => {
+      const range = shown?.range;
+      return range
+        ? [{ from: range.from, to: range.to, style: editor.faces.style("syntax_hint_place") }]
+        : [];
+    },
+    Order.normal + 1,
   );
 }

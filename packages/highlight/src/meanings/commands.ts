@@ -1,4 +1,5 @@
-import { absolutePath, files, type Job, pathCommands } from "@keyline/edit";
+import { absolutePath, files, type Job, pathCommands, withSystemPath } from "@keyline/edit";
+import type { Call } from "@keyline/syntax";
 import { ERROR, type Look, type WordContext } from "./word-context.ts";
 
 function namesJob(spec: string, jobs: readonly Job[]): boolean {
@@ -14,6 +15,25 @@ async function isProgram(name: string, { facts, request }: WordContext): Promise
   const path = absolutePath(facts.directory, name);
   const access = files.seenBy(facts);
   return (await access.stat(path, request))?.isFile() === true && access.permits(path, "execute", request);
+}
+
+/** The look of the command `name` that a wrapper such as `sudo` runs, and looks up in its own way. */
+export async function wrappedLook(name: string, call: Call, context: WordContext): Promise<Look | undefined> {
+  const { lookup, path, moved } = call;
+  const { facts, lookups, request } = context;
+  const isPath = name.includes("/");
+  if (name === "" || (moved && isPath && name[0] !== "/")) return undefined;
+  const kind = lookup === "program" ? undefined : await lookups.kind(name);
+  if (kind === "builtin") return { face: "command_builtin" };
+  if (kind === "function" && lookup === "shell") return { face: "command_function" };
+  const found =
+    lookup !== "builtin" &&
+    (path === "system" && !isPath
+      ? await pathCommands.find(name, withSystemPath(facts), request)
+      : await isProgram(name, context));
+  if (found) return { face: "command_file" };
+  // An alias or function may hide a builtin, and another user may reach files that this one cannot.
+  return kind || path === "unknown" || (path === "system" && isPath) ? undefined : ERROR;
 }
 
 /** The look of the command `name`, where no alias applies. */

@@ -1,5 +1,5 @@
 import { type Range, type ShellFacts, syntaxOptions } from "@keyline/edit";
-import type { Analysis, Variable, Word } from "@keyline/syntax";
+import { type Analysis, callsIn, isTemplate, remoteWords, type Variable, type Word } from "@keyline/syntax";
 import type { FaceName } from "../colours/faces.ts";
 import { rejectedArguments } from "./builtins.ts";
 import { LONGEST_VALUE } from "./lookups.ts";
@@ -96,14 +96,24 @@ export function wordQuestions(analysis: Analysis, above: string, facts: ShellFac
   const rejected = rejectedArguments(analysis.words);
   const questions: Question[] = [];
   const written = new Set<string>();
+  const { aliases } = syntaxOptions(facts);
+  const calls = callsIn(analysis.words, { aliases });
+  const remote = remoteWords(calls, { aliases });
+  const wrappedCalls = new Map(
+    calls.filter((call) => call.wrapper && !isTemplate(call)).map((call) => [call.name, call]),
+  );
   let moved = false;
   let defined = false;
   for (const word of analysis.words) {
-    const { from, to, role, text, value = "" } = word;
+    if (remote.has(word)) continue;
+    const { from, to, text, value = "" } = word;
+    const wrapped = wrappedCalls.get(word);
+    const role = wrapped ? "command" : word.role;
     const path = role !== "command" || text.includes("/");
     const lenient = defined || (path && (moved || written.has(text)));
     const command = role === "argument" && text.includes("..") ? wordsBefore(word, analysis) : [];
-    const key = `${role} ${word.operator ?? command.join(" ")} ${text}`;
+    const how = wrapped ? [wrapped.lookup, wrapped.path, wrapped.moved] : command;
+    const key = `${role} ${word.operator ?? how.join(" ")} ${text}`;
     const add = (answer: Question["answer"]): void => {
       questions.push({ from, to, role, key, lenient, answer });
     };
@@ -116,10 +126,11 @@ export function wordQuestions(analysis: Analysis, above: string, facts: ShellFac
     );
     if (changed || text.length > LONGEST_VALUE || word.partialKeyword) continue;
     if (rejected.has(word)) add(whole("argument_error"));
-    else if (role === "command" && syntaxOptions(facts).aliases && facts.aliases.has(text))
+    else if (role === "command" && wrapped?.aliased !== false && aliases?.has(text))
       add(whole("command_alias"));
-    else if (role === "command" && functions.has(value)) add(whole("command_function"));
-    else if (role === "command" || namesFile(word)) add((context) => wordMarks(word, context, command));
+    else if (word.role === "command" && functions.has(value)) add(whole("command_function"));
+    else if (role === "command" || namesFile(word))
+      add((context) => wordMarks(word, context, command, wrapped));
   }
   return questions;
 }

@@ -1,6 +1,6 @@
 import { operandPath, syntaxOptions } from "@keyline/edit";
-import { parseWord, type Word } from "@keyline/syntax";
-import { commandLook } from "./commands.ts";
+import { type Call, parseWord, type Word } from "@keyline/syntax";
+import { commandLook, wrappedLook } from "./commands.ts";
 import { expand } from "./expand.ts";
 import { fileLook, targetLook } from "./files.ts";
 import { ERROR, type Look, type Mark, type WordContext } from "./word-context.ts";
@@ -11,11 +11,15 @@ function nameStart(word: Word): number {
   return word.role === "argument" ? (/^[\w-]+=/.exec(word.text)?.[0].length ?? 0) : 0;
 }
 
-/** The marks of `word`, which names a command or perhaps a file. `command` has the words that say how to read a path. */
+/**
+ * The marks of `word`, which names a command or perhaps a file. `command` has the words that say how to read a
+ * path. `wrapped` is the call that the word names, if a wrapper runs it.
+ */
 export async function wordMarks(
   word: Word,
   context: WordContext,
   command: readonly string[],
+  wrapped?: Call,
 ): Promise<Mark[]> {
   const from = nameStart(word);
   const settings = syntaxOptions(context.facts);
@@ -32,7 +36,8 @@ export async function wordMarks(
       context,
     );
   let look: Look | undefined;
-  if (word.role === "command") look = await commandLook(value, context);
+  if (wrapped) look = await wrappedLook(value, wrapped, context);
+  else if (word.role === "command") look = await commandLook(value, context);
   else if (word.role !== "redirection") look = await operandLook(value);
   else if (second !== undefined) return [{ from, look: ERROR }];
   else look = await targetLook(value, word.operator ?? "", context);

@@ -31,7 +31,8 @@ export function readDollar(s: Scanner, parts: WordPart[], quoted: boolean): bool
     s.take(1, "syntax_varname");
   } else return false;
   const to = s.pos;
-  parts.push(name ? { kind: "variable", from, to, name, quoted } : { kind: "unsafe", from, to, reason });
+  if (name) parts.push({ kind: "variable", from, to, name, quoted });
+  else parts.push({ kind: "unsafe", from, to, reason, ...(quoted && { quoted }) });
   return true;
 }
 

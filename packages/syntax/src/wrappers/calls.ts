@@ -33,6 +33,11 @@ export function callsIn(words: readonly Word[], options?: LayerOptions): Call[] 
   return calls.sort((a, b) => a.name.from - b.name.from);
 }
 
+/** Whether a wrapper takes the name of `call` for more than a name, as in `watch 'ls -l'` and `xargs -I% %`. */
+export function isTemplate({ wrapper, name }: Call): boolean {
+  return wrapper !== undefined && /[\s;|&<>$%@{}]|^-/.test(name.value ?? "");
+}
+
 /** The words of `calls` that name nothing on this machine, such as those after `ssh host`. */
 export function remoteWords(calls: readonly Call[], { aliases }: LayerOptions = {}): Set<Word> {
   const remote = new Set<Word>();

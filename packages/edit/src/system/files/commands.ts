@@ -126,6 +126,15 @@ function ignoredBy({ variables }: SearchFacts): (path: string) => boolean {
   return (path) => globs.some((glob) => glob.test(path.toLowerCase()));
 }
 
+/**
+ * @param facts Pass `shell.facts`.
+ * @returns The facts for a search as `sudo` makes it: in the system's own folders too.
+ */
+export function withSystemPath(facts: SearchFacts): SearchFacts {
+  const path = `${facts.variables.get("PATH") ?? ""}:/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin`;
+  return { ...facts, variables: new Map(facts.variables).set("PATH", path) };
+}
+
 function foldersOf({ directory, variables }: SearchFacts): string[] {
   const home = variables.get("HOME") ?? "~";
   const entries = (variables.get("PATH") ?? "").split(":");

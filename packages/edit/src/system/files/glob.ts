@@ -7,6 +7,8 @@ export interface GlobRequest extends FileRequest {
   readonly directory: string;
   /** The shell's options, of which `dotglob`, `globstar` and `nocaseglob` count. */
   readonly options?: ReadonlySet<string>;
+  /** Whether a pattern that starts with a dot matches `.` and `..`, as it does without `globskipdots`. */
+  readonly dots?: boolean;
   /** The most paths to give; 200 by default. */
   readonly limit?: number;
   /** The most names to look at, a call to the system counting as 100; 20,000 by default. */
@@ -17,6 +19,7 @@ export interface GlobRequest extends FileRequest {
 
 /** Milliseconds of matching after which keys get their turn. */
 const SLICE = 2;
+const DOTS = [".", ".."].map((name) => ({ name, type: "directory" }));
 
 /**
  * The paths that match `pattern`, in which a backslash quotes. `truncated` says that there may be more.
@@ -54,8 +57,11 @@ export async function expandGlob(
     const deep = segment === "**" && options.has("globstar");
     if (deep && !last) await walk(prefix, index + 1);
     const { test } = compileGlob(fold(segment));
-    const hidden = options.has("dotglob") || /^\\?\./.test(segment);
-    for (const { name, type } of (await access.readdir(absolutePath(directory, prefix), request)) ?? []) {
+    const dotted = /^\\?\./.test(segment);
+    const hidden = options.has("dotglob") || dotted;
+    const entries = await access.readdir(absolutePath(directory, prefix), request);
+    if (!entries) return;
+    for (const { name, type } of request.dots && dotted ? [...DOTS, ...entries] : entries) {
       if (!spend(1)) return;
       if (performance.now() - rested > SLICE) {
         await new Promise(setImmediate);
