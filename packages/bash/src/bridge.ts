@@ -28,6 +28,16 @@ export interface SavedBridge {
   readonly messages: readonly Message[];
 }
 
+/** How `read -e` ended, and what is left to do for the shell. */
+export interface ReadOutcome {
+  /** `interrupt` leaves the variables alone. */
+  readonly end: "line" | "eof" | "timeout" | "interrupt";
+  /** What to give `builtin read` as its input; after an interrupt, the line that was being edited. */
+  readonly input: string;
+  /** The arguments with which `builtin read` splits and assigns that. */
+  readonly args: readonly string[];
+}
+
 /** What a {@link Bridge} needs from the program around it. */
 export interface BridgeHost {
   /** The secret that marks this shell's messages. */
@@ -43,8 +53,20 @@ export interface BridgeHost {
   ready(): Promise<void>;
   /** Edits a line, after printing `notices`: what Bash and queued commands had to say. */
   readLine(request: LineRequest, notices: string): Promise<LineResult>;
-  /** Ends a pending `readLine`, because the shell has given up waiting for it. */
-  cancel(): void;
+  /**
+   * Edits the reply to `read` with `args`; undefined leaves that to Bash. `terminals` are the descriptors that lead
+   * to the terminal, and `resumed` is the text that a trapped interrupt has left.
+   */
+  readReply?(
+    args: readonly string[],
+    terminals: readonly string[],
+    resumed?: string,
+  ): Promise<ReadOutcome | undefined>;
+  /**
+   * Ends a pending `readLine` or `readReply`, because the shell has given up waiting for it. After a signal,
+   * `printed` says what the shell has written under the cursor since.
+   */
+  cancel(printed?: "newline" | "unknown"): void;
   /** @deprecated Never called: a helper keeps the line for the next one itself. */
   draft?(): string | undefined;
   /**
@@ -157,7 +179,14 @@ export class Bridge {
     else if (type === "history") this.#historyArrived?.(fields[0] ?? "");
     else if (type === "readline") shell.readline.offer(fields.slice(0, -1).join("\0"));
     else if (type === "call") this.#call(this.#conversation(pipe, id), fields).catch(this.#host.fail);
-    else if (type === "facts") {
+    else if (type === "reply") {
+      const conversation = this.#conversation(pipe, id);
+      // A subshell that was killed in `read -e` has left its line open.
+      if (this.#editing) this.#host.cancel();
+      this.#newest = conversation;
+      shell.conversations.open(conversation);
+      this.#prompt = this.#prompt.then(() => this.#reply(conversation, fields)).catch(this.#host.fail);
+    } else if (type === "facts") {
       // A subshell's folder and variables are not the shell's.
       if (pipe === "main" || shell.facts.version[0] === 0) shell.facts = parseFacts(fields, shell.facts);
     } else if (type === "tail") {
@@ -168,7 +197,8 @@ export class Bridge {
       this.#newest = conversation;
       shell.conversations.abandon();
       shell.conversations.open(conversation);
-      if (this.#editing) this.#host.cancel();
+      const printed = fields[0] ? "newline" : "unknown";
+      if (this.#editing) this.#host.cancel(type === "settle" ? printed : undefined);
       const next = (): unknown =>
         type === "prompt" ? this.#edit(conversation, fields) : shell.conversations.close(conversation, []);
       this.#prompt = this.#prompt.then(next).catch(this.#host.fail);
@@ -240,6 +270,24 @@ export class Bridge {
       String(rows),
       ...signalled,
     ]);
+  }
+
+  async #reply(conversation: Conversation, fields: readonly string[]): Promise<void> {
+    const [terminals = "", resumed = "", ...args] = fields;
+    const printed = await this.#catchUp(conversation);
+    this.#notices += printed;
+    if (conversation !== this.#newest) return;
+    this.#editing = true;
+    const outcome = await this.#host.readReply?.(
+      args,
+      terminals.split(" "),
+      resumed ? resumed.slice(1) : undefined,
+    );
+    this.#editing = false;
+    this.shell.conversations.close(
+      conversation,
+      outcome ? [outcome.end, outcome.input, ...outcome.args] : ["declined"],
+    );
   }
 
   async #call(conversation: Conversation, fields: readonly string[]): Promise<void> {

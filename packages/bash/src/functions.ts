@@ -170,6 +170,14 @@ export function bashFunctions(shell: Shell, doubtHistory: () => void = () => {})
       return this.runWidget(["_keyline_operator", name, kind], line, context);
     },
 
+    abandonCommand: (entries) => run('_keyline_abandon_command "$@"', ...entries),
+    async failingLine() {
+      await run("_keyline_hide_line");
+      // As a condition it trips neither `set -e` nor an `ERR` trap.
+      return '{ _keyline_fail "$_"; } 2>/dev/null && :';
+    },
+    program: async () => (await shell.variables(["_keyline_bash"]))[0]?.value ?? "bash",
+
     hasIdleWork: () => shell.facts.variables.has(IDLE_WORK),
     runIdleWork: () => run("_keyline_run_idle"),
 

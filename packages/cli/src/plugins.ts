@@ -7,7 +7,7 @@ import {
   programmablePlugin,
   specificationsPlugin,
 } from "@keyline/complete";
-import { bashPromptsPlugin, corePlugins, type Plugin } from "@keyline/edit";
+import { bashPromptsPlugin, corePlugins, jobsPlugin, type Plugin, replyPlugin } from "@keyline/edit";
 import { highlightPlugin, languagePlugin } from "@keyline/highlight";
 import { vimPlugin } from "@keyline/keymap-vim";
 import {
@@ -48,5 +48,7 @@ export const plugins: readonly Plugin[] = [
   settingsPlugin,
   bashPromptsPlugin,
   historyFilePlugin,
+  replyPlugin,
+  jobsPlugin,
   extensionsPlugin,
 ];

@@ -121,7 +121,9 @@ export {
 
 // Prompts
 
+export { jobsPlugin } from "./builtins/jobs.ts";
 export { bashPromptsPlugin } from "./builtins/prompts/bash/plugin.ts";
+export { replyPlugin } from "./builtins/reply.ts";
 export {
   type PromptOption,
   type PromptSegment,
@@ -277,7 +279,7 @@ export { isAbort, isUserError, UserError } from "./core/messages/user-error.ts";
 export { languagePlugin } from "./builtins/bash-language.ts";
 export { corePlugins } from "./builtins/core-plugins.ts";
 export { CoreEditor, type EditorConfig } from "./core/editor.ts";
-export type { LineRequest, LineResult } from "./core/host/line.ts";
+export { isSubprompt, type LineRequest, type LineResult, type Reply } from "./core/host/line.ts";
 export type { Runtime } from "./core/host/runtime.ts";
 export type { SpecialKeys, Terminal, TerminalListener, TerminalSize } from "./core/host/terminal.ts";
 export {

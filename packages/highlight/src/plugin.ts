@@ -125,6 +125,7 @@ export function highlightPlugin(sources: WasmSources = {}): Plugin {
       });
 
       api.contribute(layers, (from, to, drawing) => {
+        if (editor.request?.reply) return [];
         if (drawing.result?.kind === "interrupt")
           return [{ from, to, style: editor.faces.style("disabled") }];
         return (options.syntax.value && painter?.paint({ from, to }, drawing)) || [];

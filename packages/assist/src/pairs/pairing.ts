@@ -2,6 +2,7 @@ import {
   type Change,
   DEFAULT_MODE,
   type EditorState,
+  isSubprompt,
   type Keystroke,
   mapOffset,
   type Offset,
@@ -60,9 +61,11 @@ export function followTyping(api: PluginApi, enabled: Option<boolean>): void {
     }
   };
 
-  api.on("prompt", () => {
+  const forgetLine = (): void => {
     pairs = [];
-  });
+  };
+  api.on("prompt", forgetLine);
+  api.on("subprompt", forgetLine);
   api.on("update", ({ changes }) => {
     if (pairs.length > 0) pairs = pairs.flatMap((pair) => follow(pair, changes));
   });
@@ -79,6 +82,7 @@ export function followTyping(api: PluginApi, enabled: Option<boolean>): void {
       const { text, cursor, overwrite } = editor.state;
       const [key] = keys;
       if (!enabled.value || !key || key !== typed || keys.length > 1 || before.selecting || overwrite) return;
+      if (isSubprompt(editor.request)) return;
       if (editor.mode !== DEFAULT_MODE && vimStatus(editor)?.mode !== "insert") return;
       const growth = text.length - before.text.length;
       if (cursor - before.cursor !== growth) return;

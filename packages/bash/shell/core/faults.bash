@@ -23,7 +23,7 @@ _keyline_set_timeout() {
   _keyline_say '\atimed out waiting for input: auto-logout' '\a入力がないため自動ログアウトします'
   _keyline_release_keys
   _keyline_restore_options x
-  _keyline_exit_twice
+  _keyline_exit_anyway
 }
 
 # The helper's time is up. Has it ended the second time, and fails the fourth.

@@ -44,23 +44,29 @@ _keyline_read_line() {
 # After Ctrl-C has torn the shell away from a line, waits until the helper has let go of the terminal.
 # Otherwise each would take the other's modes for the normal ones, and restore them.
 _keyline_await_terminal() {
-  local _kl_id=$$.$((++_keyline_serial)) _kl_out=$_keyline_up _kl_in=$_keyline_down _kl_done
-  _keyline_send settle
+  local _kl_id=$$.$((++_keyline_serial)) _kl_out=$_keyline_up _kl_in=$_keyline_down _kl_done _kl_quiet=''
+  # Without a hook or a trap of the user's, all that was printed since is Bash's own newline.
+  [[ ${PROMPT_COMMAND[*]-} != "$_keyline_hook" ]] || _keyline_trapped INT || _kl_quiet=1
+  _keyline_send settle "$_kl_quiet"
   _keyline_serve || :
   _keyline_editing=
 }
 
 # Acts on the end of editing. Fails when the user is to edit again.
 _keyline_finish_line() {
-  local _kl_function _kl_eofs=$_keyline_eofs
+  local _kl_function _kl_eofs=$_keyline_eofs _kl_after='' _kl_unrun=''
   _kl_text='' _keyline_eofs=0
   _keyline_release_keys
   _keyline_renote_modes
   ! builtin read -t 0 || _keyline_keys_left=1
   # Readline would have kept these current.
   if [[ ${_keyline_size-} != "${_kl_done[2]} ${_kl_done[3]}" ]]; then
-    # Unlike an assignment, this may fail without losing the line.
-    [[ ! -v _keyline_size ]] || { builtin printf -v COLUMNS %s "${_kl_done[2]}"; builtin printf -v LINES %s "${_kl_done[3]}"; } 2>/dev/null
+    if [[ -v _keyline_size && "${COLUMNS-} ${LINES-}" != "${_kl_done[2]} ${_kl_done[3]}" ]]; then
+      # Unlike an assignment, this may fail without losing the line.
+      { builtin printf -v COLUMNS %s "${_kl_done[2]}"; builtin printf -v LINES %s "${_kl_done[3]}"; } 2>/dev/null
+      # The trap has seen only the old size so far.
+      ! _keyline_trapped WINCH || builtin kill -WINCH "$$"
+    fi
     _keyline_size="${_kl_done[2]} ${_kl_done[3]}"
   fi
   # A trapped Ctrl-C in the hand-over's `read -s` makes Readline turn echo off later, as it gives up this line.
@@ -68,8 +74,9 @@ _keyline_finish_line() {
   case ${_kl_done[0]} in
   line)
     _keyline_check_expansion "${_kl_done[1]}" || return
-    for _kl_function in "${_keyline_before_command[@]}"; do "$_kl_function" "${_kl_done[1]}"; done
-    READLINE_LINE=${_kl_done[1]}
+    for _kl_function in "${_keyline_before_command[@]}"; do [[ -n $_kl_unrun ]] || "$_kl_function" "${_kl_done[1]}"; done
+    _keyline_note_exit "${_kl_done[1]}"
+    READLINE_LINE=${_kl_done[1]}$_kl_after
     ;;
   interrupt) _keyline_interrupt ;;
   eof)
@@ -77,27 +84,6 @@ _keyline_finish_line() {
     _keyline_end_of_file
     ;;
   esac
-}
-
-_keyline_end_of_file() {
-  local _kl_limit=${IGNOREEOF-0} _kl_word=exit
-  [[ -z $_kl_limit || $_kl_limit == *[!0-9]* ]] && _kl_limit=10
-  builtin printf '\n' >&2
-  if ((_keyline_eofs <= 10#$_kl_limit)); then
-    builtin shopt -q login_shell && _kl_word=logout
-    _keyline_say 'Use "%s" to leave the shell.' 'シェルを終了するには "%s" と入力してください。' "$_kl_word"
-    return 0
-  fi
-  _keyline_restore_options x
-  # Stopped jobs make `exit` refuse, unless it was also the command before.
-  if ((_keyline_eofs > 10#$_kl_limit + 1)); then _keyline_exit_twice; else _keyline_exit; fi
-}
-
-_keyline_exit() { builtin exit "$_keyline_status"; }
-
-_keyline_exit_twice() {
-  builtin exit "$_keyline_status" 2>/dev/null
-  builtin exit "$_keyline_status"
 }
 
 # Whether SIGNAL has a trap, without a fork: printing it to a read-only descriptor fails.

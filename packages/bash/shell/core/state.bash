@@ -83,6 +83,8 @@ _keyline_pinned=
 _keyline_missed_handovers=0
 # How many times in a row the user has ended the input, for IGNOREEOF.
 _keyline_eofs=0
+# What has just told the user of the jobs, so that `exit` need not: `eof`, a `line`, or nothing.
+_keyline_warned=
 # _keyline_hook: our code in PROMPT_COMMAND (prompt-hook.bash).
 # _keyline_ps0_rehook: our text in PS0, which puts the hook back (prompt-hook.bash).
 # _keyline_empty_map: lets that text assign without printing (prompt-hook.bash).
@@ -90,6 +92,7 @@ _keyline_eofs=0
 # _keyline_lookahead_keys, _keyline_lookahead_action: the binding that makes Readline read ahead (handover.bash).
 # _keyline_stdin, _keyline_stderr: the terminal's descriptors while Readline is suspended; else unset.
 # _keyline_ignoreeof: meanwhile, "=" and the user's IGNOREEOF, or empty if there was none; else unset.
+# _keyline_histignore: likewise for HISTIGNORE, from _keyline_hide_line until _keyline_fail.
 # _keyline_displaced_hook: the same for PROMPT_COMMAND[0], while a Ctrl-C waits there; else unset.
 
 ## The terminal

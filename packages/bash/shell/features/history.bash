@@ -39,20 +39,56 @@ _keyline_expand_history() {
   builtin history -p -- "$1"
 }
 
-# When history expansion fails or is to be verified, Bash reads again without running PROMPT_COMMAND, and
-# so without us. Those two cases are therefore settled here.
+# _keyline_check_expansion LINE: sets _kl_unrun when history expansion keeps LINE from running. Bash then reads again
+# without running PROMPT_COMMAND, and so without us, unless an empty line follows: that is put into _kl_after.
+# Fails when the line is to come back to the editor, as _kl_text.
 _keyline_check_expansion() {
   local _kl_chars=${histchars-!^} _kl_expanded
-  [[ -o histexpand && -o history && -n $_kl_chars && $1 != *$'\n'* ]] || return 0
-  [[ $1 == *"${_kl_chars:0:1}"* || ${1:0:1} == "${_kl_chars:1:1}" ]] || return 0
-  if ! _kl_expanded=$(_keyline_expand_history "$1" 2>/dev/null); then
-    _keyline_explain_expansion "$1"
-    builtin shopt -q histreedit && _kl_text=$1
+  [[ -o histexpand && -o history && -n $_kl_chars ]] || return 0
+  [[ $1 == *"${_kl_chars:0:1}"* || (-n ${_kl_chars:1:1} && $'\n'$1 == *$'\n'"${_kl_chars:1:1}"*) ]] || return 0
+  if [[ $1 == *$'\n'* ]]; then
+    [[ -n $_keyline_before_5_1 ]] || _kl_after=$'\n'
+  elif ! _kl_expanded=$(_keyline_expand_history "$1" 2>/dev/null) || _keyline_only_prints "$1" "$_kl_expanded"; then
+    _kl_after=$'\n' _kl_unrun=1
+  elif [[ $_kl_expanded != "$1" ]] && builtin shopt -q histverify; then
+    _kl_text=$_kl_expanded
     return 1
   fi
-  [[ $_kl_expanded != "$1" ]] && builtin shopt -q histverify || return 0
-  _kl_text=$_kl_expanded
+}
+
+# _keyline_only_prints LINE EXPANSION: whether a `:p` in LINE is a modifier. If so, a second one changes nothing.
+_keyline_only_prints() {
+  local _kl_head='' _kl_rest=$1
+  [[ $1 != "$2" ]] || return
+  while [[ $_kl_rest == *:p* ]]; do
+    _kl_head+=${_kl_rest%%:p*}:p _kl_rest=${_kl_rest#*:p}
+    [[ $(_keyline_expand_history "$_kl_head:p$_kl_rest" 2>/dev/null) != "$2" ]] || return 0
+  done
   return 1
+}
+
+# _keyline_abandon_command ENTRY...: keeps a command that was given up at PS2 in the history, as Bash does.
+_keyline_abandon_command() {
+  local _kl_entry
+  [[ -o history ]] || return 0
+  for _kl_entry; do builtin history -s -- "$_kl_entry"; done
+}
+
+# Only a command can set $?. This keeps the next line, which calls _keyline_fail, out of the history.
+_keyline_hide_line() {
+  [[ ! -v HISTIGNORE || ${HISTIGNORE@a} != *r* ]] || return 0
+  _keyline_histignore=${HISTIGNORE+=$HISTIGNORE} HISTIGNORE='*'
+}
+
+# Leaves the status of a syntax error.
+_keyline_fail() {
+  if [[ -n ${_keyline_histignore-} ]]; then
+    HISTIGNORE=${_keyline_histignore#=}
+  elif [[ -v _keyline_histignore ]]; then
+    builtin unset -v HISTIGNORE
+  fi
+  builtin unset -v _keyline_histignore
+  return 2
 }
 
 # Under `bind -x` Bash does not save its history when it is hung up, so a trap does while we edit.
@@ -71,23 +107,6 @@ _keyline_hang_up() {
   [[ -z ${HISTFILE-} || $SHELLOPTS != *history* ]] || builtin history -a
   _keyline_unguard_history
   builtin kill -HUP "$$"
-}
-
-# _keyline_explain_expansion LINE: says why its history expansion fails, in Bash's words where it can.
-_keyline_explain_expansion() {
-  local _kl_rest=$1 _kl_event _kl_chars=${histchars-!^}
-  while [[ $_kl_rest == *"${_kl_chars:0:1}"* ]]; do
-    _kl_rest=${_kl_rest#*"${_kl_chars:0:1}"}
-    _kl_event=${_kl_chars:0:1}${_kl_rest%%[[:space:]:;\&|()<>\"\']*}
-    (_keyline_expand_history "$_kl_event") >/dev/null 2>&1 && continue
-    _keyline_say '%s: %s: event not found' '%s: %s: イベントが見つかりません' "${0##*/}" "$_kl_event"
-    return
-  done
-  if [[ ${1:0:1} == "${_kl_chars:1:1}" ]]; then
-    _keyline_say '%s: :s%s: substitution failed' '%s: :s%s: 置換に失敗しました' "${0##*/}" "$1"
-  else
-    _keyline_say '%s: %s: history expansion failed' '%s: %s: 履歴の展開に失敗しました' "${0##*/}" "$1"
-  fi
 }
 
 # _keyline_share_history FILE COUNT: adds other shells' entries to the list, and tells the helper.

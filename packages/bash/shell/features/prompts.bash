@@ -51,6 +51,7 @@ _keyline_fill_numbers() {
 # _keyline_expand_prompt TEMPLATE: leaves its expansion, with the last command's status, in `reply`.
 _keyline_expand_prompt() {
   local _kl_text=$1
+  builtin set --
   _keyline_fill_numbers
   _keyline_return "$_keyline_status" && :
   reply[0]=${_kl_text@P}

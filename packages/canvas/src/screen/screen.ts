@@ -70,6 +70,11 @@ export class Screen {
     return this.painter.cursor.row;
   }
 
+  /** The cursor's column. */
+  get cursorColumn(): Column {
+    return this.painter.cursor.column;
+  }
+
   /** How many rows the last scene took, the status row included. */
   get rowCount(): number {
     const frame = this.drawn?.frame;

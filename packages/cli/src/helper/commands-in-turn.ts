@@ -1,11 +1,11 @@
 import { type LineRequest, type LineResult, type ShellFacts, syntaxOptions } from "@keyline/edit";
+import { scanStatus } from "@keyline/syntax";
 
 /** The status of a command that Ctrl-C ended. */
-const INTERRUPTED = 130;
+export const INTERRUPTED = 130;
 
 /** Cuts `text` at the newlines after which Bash would run what it has read. */
-async function split(text: string, facts: ShellFacts): Promise<string[]> {
-  const { scanStatus } = await import("@keyline/syntax");
+export function splitCommands(text: string, facts: ShellFacts): string[] {
   const commands: string[] = [];
   let open: string | undefined;
   for (const line of text.split("\n")) {
@@ -35,7 +35,7 @@ export class CommandsInTurn {
     if (this.#waiting.length === 0) {
       const result = await edit();
       if (result.kind !== "line" || !result.text.includes("\n")) return result;
-      this.#waiting = await split(result.text, facts);
+      this.#waiting = splitCommands(result.text, facts);
     }
     return { kind: "line", text: this.#waiting.shift() ?? "" };
   }

@@ -59,7 +59,9 @@ export function draftPlugin(
       let firstMode = editor.mode;
       let saved: unknown;
       const save = (): void => {
-        const { text, cursor } = editor.state;
+        if (editor.request?.reply) return;
+        const earlier = editor.request?.continues ?? "";
+        const [text, cursor] = [earlier + editor.state.text, earlier.length + editor.state.cursor];
         saved = editor.state;
         pipe.saveDraft({
           text,

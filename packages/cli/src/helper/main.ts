@@ -11,6 +11,7 @@ import { plugins } from "../plugins.ts";
 import { finishAfterShell } from "./after-shell.ts";
 import { CommandsInTurn } from "./commands-in-turn.ts";
 import { draftPlugin } from "./draft.ts";
+import { OpenCommands } from "./open-commands.ts";
 import { ShellWatch } from "./orphan.ts";
 import { promptFor } from "./prompt.ts";
 import { Rest } from "./rest.ts";
@@ -67,7 +68,7 @@ let echoed: Echoed = "all";
 const commands = new CommandsInTurn();
 const terminal = new ControllingTerminal({
   woken: () => bridge.working(),
-  read: (bytes) => saved.add(bytes),
+  read: (bytes) => editor.request?.reply || saved.add(bytes),
   stalled: (write) => bridge.waiting(write),
 });
 const bridge: Bridge = new Bridge({
@@ -85,14 +86,19 @@ const bridge: Bridge = new Bridge({
   ready: () => editor.plugins.ready(),
   async readLine(request, notices) {
     watch.stop();
-    const edit = (): Promise<LineResult> => promptFor(editor, terminal, request, notices, echoed);
+    const edit = async (): Promise<LineResult> =>
+      promptFor(editor, terminal, await openCommands.begin(request), notices, echoed);
     const result = await commands.next(bridge.shell.facts, request, edit);
     echoed = "all";
     if (result.kind === "line") terminal.driverKeys.beforeCommand(result.text);
     watch.start(leave);
     return result;
   },
-  cancel: () => editor.cancel(),
+  async readReply(...call) {
+    const { editReply } = await import("./read-builtin.ts");
+    return editReply(editor, terminal, ...call);
+  },
+  cancel: (printed) => editor.cancel(undefined, printed),
   heldKeys(normalModes, typedBefore) {
     terminal.modes.inherit(normalModes);
     terminal.driverKeys.found(normalModes);
@@ -130,6 +136,7 @@ const editor: Editor = new Editor({
     draftPlugin(saved, rested ? undefined : left, terminal, () => editor.idle),
   ],
 });
+const openCommands = new OpenCommands(editor);
 
 // Their own timers and callbacks could hang us while Bash thinks that we rest.
 onFirstOutsider(async () => {

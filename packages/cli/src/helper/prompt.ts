@@ -1,7 +1,7 @@
 import { measurePrompt } from "@keyline/canvas";
 import { charsetOf, type Editor, type LineRequest, type LineResult } from "@keyline/edit";
 import type { ControllingTerminal } from "./terminal.ts";
-import { type Echoed, takeBackEcho } from "./typed-ahead.ts";
+import { columnOfOutput, type Echoed, takeBackEcho } from "./typed-ahead.ts";
 
 /** Milliseconds before `TMOUT` at which the terminal is given back, and for how long. */
 const LOGOUT = { lead: 200, wait: 2500 };
@@ -41,4 +41,16 @@ export async function promptFor(
     write((process.env.TERM === "dumb" ? "\n" : `\r${up > 0 ? `\x1b[${up}A` : ""}\x1b[J`) + report + prompt);
   } else if (report) write(report);
   return readUntilLogout(editor, { ...request, afterEcho });
+}
+
+/** Has `request` go on in the row of what was printed before it, as after `printf 'Name: '`. */
+export async function placeAfterOutput(
+  terminal: ControllingTerminal,
+  request: LineRequest,
+): Promise<LineRequest> {
+  await takeBackEcho(terminal, "all");
+  const column = await columnOfOutput(terminal);
+  if (!column) return { ...request, afterEcho: true };
+  terminal.write(encodeText(measurePrompt(request.prompt, terminal.size().columns).bytes));
+  return { ...request, prompt: `\x1b[${column}C${request.prompt}`, promptShown: true };
 }

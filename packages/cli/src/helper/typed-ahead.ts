@@ -83,3 +83,16 @@ export async function takeBackEcho(terminal: ControllingTerminal, echoed: Echoed
   terminal.unread(Uint8Array.from(bytes));
   return !rawLine;
 }
+
+/**
+ * The column in which output has left the cursor. The terminal is not asked while keys wait: its answer would come
+ * after them, and some may be meant for a later command.
+ */
+export async function columnOfOutput(terminal: ControllingTerminal): Promise<number | undefined> {
+  const waiting = terminal.readWaiting();
+  const bytes = waiting === undefined ? [] : [waiting];
+  const asks = waiting === undefined && process.env.TERM !== "dumb";
+  const column = asks ? await cursorColumn(terminal, bytes) : undefined;
+  if (bytes.length > 0) terminal.unread(Uint8Array.from(bytes));
+  return column;
+}

@@ -153,7 +153,12 @@ export class Expander {
   #context(): CursorContext | undefined {
     const { text, cursor } = this.#editor.state;
     const { aliases, options } = this.#editor.shell.facts;
-    const context = contextAt(text, cursor, { aliases, extglob: options.has("extglob") });
+    const syntax = { aliases, extglob: options.has("extglob") };
+    // At `PS2`, the line may lie inside a quotation or a here document.
+    const earlier = this.#editor.request?.continues;
+    const outer = earlier === undefined ? undefined : contextAt(earlier, earlier.length, syntax);
+    if (outer?.quote || outer?.role === "here-document") return undefined;
+    const context = contextAt(text, cursor, syntax);
     const escaped = /(?<!\\)(?:\\\\)*\\$/.test(text.slice(context.from, cursor));
     return context.quote || escaped || /^(?:comment|here-document)$/.test(context.role) ? undefined : context;
   }

@@ -71,6 +71,7 @@ export const abbreviationsPlugin: Plugin = {
 
     /** Whether `kind` may have anything to do. It looks only at the word before the cursor. */
     const mayExpand = (kind: string): boolean => {
+      if (editor.request?.reply) return false;
       const { text, cursor } = editor.state;
       if (kind === "sabbrev") return table.endingAt(text, cursor).length > 0;
       let from = cursor;
@@ -136,7 +137,7 @@ export const abbreviationsPlugin: Plugin = {
     );
     api.advise("accept-line", (_call, proceed) => {
       const wishes = onAccept();
-      if (wishes.length === 0) return proceed();
+      if (wishes.length === 0 || editor.request?.reply) return proceed();
       const held = async (): Promise<boolean> => {
         const done = await expand(
           wishes.filter((kind) => !ACCEPT_FLAGS.test(kind) && mayExpand(kind)),

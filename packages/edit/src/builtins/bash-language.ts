@@ -4,6 +4,7 @@
 import { type Indentation, indentAt, scanStatus } from "@keyline/syntax";
 import { languages } from "../contracts/language.ts";
 import { syntaxOptions } from "../contracts/syntax-options.ts";
+import { isSubprompt } from "../core/host/line.ts";
 import type { Plugin } from "../core/plugins/plugin.ts";
 import type { Change } from "../core/state/change.ts";
 import type { EditorState } from "../core/state/state.ts";
@@ -58,7 +59,9 @@ export const languagePlugin: Plugin = {
       return indentAt(text, offset, { ...syntaxOptions(shell.facts), unit });
     };
     const indentation = (text: string, offset: number): Indentation | undefined =>
-      automatic.value && text.length <= LONGEST_INDENTED ? proper(text, offset) : undefined;
+      automatic.value && !isSubprompt(editor.request) && text.length <= LONGEST_INDENTED
+        ? proper(text, offset)
+        : undefined;
     const reindent = (text: string, { from, to, indent }: Indentation): Change[] =>
       text.slice(from, to) === indent ? [] : [{ from, to, insert: indent }];
 
@@ -81,7 +84,9 @@ export const languagePlugin: Plugin = {
     api.contribute(languages, {
       // Without cmdhist, Bash is to get each line by itself, as an entry of its own in the history.
       isIncomplete: (text) =>
-        shell.facts.options.has("cmdhist") && scanStatus(text, syntaxOptions(shell.facts)) === "incomplete",
+        !isSubprompt(editor.request) &&
+        shell.facts.options.has("cmdhist") &&
+        scanStatus(text, syntaxOptions(shell.facts)) === "incomplete",
       newline,
       unindent,
     });
@@ -113,9 +118,11 @@ export const languagePlugin: Plugin = {
       fresh = undefined;
       dedent(false);
     });
-    api.on("prompt", () => {
+    const forgetLine = (): void => {
       dedented = fresh = undefined;
       indented = false;
-    });
+    };
+    api.on("prompt", forgetLine);
+    api.on("subprompt", forgetLine);
   },
 };

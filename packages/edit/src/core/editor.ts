@@ -85,6 +85,8 @@ export class CoreEditor implements EditorHandle {
   #line: AbortController;
   #mode = DEFAULT_MODE;
   #result: LineResult | undefined;
+  /** Set once the line is ended from outside. No further line is then begun. */
+  #cancelled: LineResult | undefined;
   #held = false;
   #lent = false;
   /** Until the first line is on the screen, the shell's own prompt may stand where text would go. */
@@ -203,39 +205,56 @@ export class CoreEditor implements EditorHandle {
    */
   async readLine(request: LineRequest): Promise<LineResult> {
     if (this.request) throw new Error("a line is already being edited");
+    this.#cancelled = undefined;
+    this.#hold(true);
+    try {
+      let next = await this.#readPart(request, request.reply ? "subprompt" : "prompt");
+      while ("prompt" in next) next = await this.#readPart(next, "subprompt");
+      if (!request.reply) await this.#host.emitInTurn("ended", next);
+      return next;
+    } finally {
+      this.#abortLine();
+      this.request = undefined;
+      this.#hold(false);
+    }
+  }
+
+  /** Edits one line of a command or of a reply, and gives what follows from it. */
+  async #readPart(request: LineRequest, event: "prompt" | "subprompt"): Promise<LineRequest | LineResult> {
+    if (this.request) this.#abortLine();
     this.request = request;
     this.#line = this.#runtime.createController();
     this.#result = this.argument = this.lastWidget = undefined;
     this.#undoGroups = new Set();
     this.#joining = false;
     this.#view.message = [];
-    this.#hold(true);
-    try {
-      this.setState(createState(request.text));
-      await this.#begin(request);
-      this.#prediction.expect();
-      this.#pacer.flush();
-      const result = await this.#edit();
-      this.#prediction.forget();
-      await this.#cursorQueries.settle();
-      await this.#host.emitInTurn("ending", result);
-      this.#pacer.cancel();
-      this.#view.close(result, this.#specialKeys.interruptMark);
-      await this.#host.emitInTurn("ended", result);
-      return result;
-    } finally {
-      this.#lineEnded ??= new DOMException("the line has ended", "AbortError");
-      this.#line.abort(this.#lineEnded);
-      this.request = undefined;
-      this.#hold(false);
-    }
+    this.setState(createState(request.text));
+    await this.#begin(request, event);
+    this.#prediction.expect();
+    this.#pacer.flush();
+    const result = await this.#edit();
+    this.#prediction.forget();
+    await this.#cursorQueries.settle();
+    await this.#host.emitInTurn("ending", result);
+    this.#pacer.cancel();
+    this.#view.close(result, this.#specialKeys.interruptMark);
+    const next = this.#cancelled ? result : ((await request.review?.(result)) ?? result);
+    return "prompt" in next ? (this.#cancelled ?? next) : next;
+  }
+
+  #abortLine(): void {
+    this.#lineEnded ??= new DOMException("the line has ended", "AbortError");
+    this.#line.abort(this.#lineEnded);
   }
 
   /**
    * Ends the current line from outside with `result`, even while a widget waits for a key.
    * @param result What `readLine` gives; an interrupt by default.
+   * @param printed What another program has written at the cursor since the last drawing.
    */
-  cancel(result: LineResult = { kind: "interrupt" }): void {
+  cancel(result: LineResult = { kind: "interrupt" }, printed?: "newline" | "unknown"): void {
+    if (printed) this.#view.follow(printed);
+    this.#cancelled = result;
     this.end(result);
     this.#line.abort();
   }
@@ -383,10 +402,10 @@ export class CoreEditor implements EditorHandle {
     return this.#host.use(plugin);
   }
 
-  async #begin(request: LineRequest): Promise<void> {
+  async #begin(request: LineRequest, event: "prompt" | "subprompt"): Promise<void> {
     const saved = this.#savedLine;
     this.#savedLine = undefined;
-    await this.#host.emitInTurn("prompt", saved ? { ...request, resumed: true } : request);
+    await this.#host.emitInTurn(event, saved ? { ...request, resumed: true } : request);
     if (saved) this.setState(saved.state);
     if (!this.#opened) await this.#host.keepers.resume(saved !== undefined);
     if (saved)

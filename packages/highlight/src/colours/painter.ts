@@ -62,11 +62,13 @@ export class Painter {
     api.on("drawn", () => this.#afterEcho());
     api.on("option", () => this.#forget());
     api.on("ending", () => this.#answers.pursue([]));
-    api.on("ended", () => {
+    const restart = (): void => {
       this.#forget();
       this.#marked = [];
       this.#edited = Number.POSITIVE_INFINITY;
-    });
+    };
+    api.on("ended", restart);
+    api.on("subprompt", restart);
     api.onDispose(() => this.#forget());
   }
 
@@ -145,11 +147,26 @@ export class Painter {
     const { facts } = this.#api.shell;
     const range = text.length > WHOLE_TEXT ? visible : { from: 0, to: text.length };
     const started = performance.now();
-    const analysis = this.#analyzer.analyze(text, { ...syntaxOptions(facts), range });
-    const questions = [
-      ...(this.#options.filenames.value ? wordQuestions(analysis, text.slice(0, range.from), facts) : []),
-      ...(this.#options.variables.value ? variableQuestions(analysis, text) : []),
+    const earlier = this.#api.editor.request?.continues ?? "";
+    const whole = earlier + text;
+    const from = range.from > 0 ? range.from + earlier.length : 0;
+    let analysis = this.#analyzer.analyze(whole, {
+      ...syntaxOptions(facts),
+      range: { from, to: range.to + earlier.length },
+    });
+    let questions = [
+      ...(this.#options.filenames.value ? wordQuestions(analysis, whole.slice(0, from), facts) : []),
+      ...(this.#options.variables.value ? variableQuestions(analysis, whole) : []),
     ];
+    if (earlier) {
+      const start = earlier.length;
+      const pairs = analysis.pairs.map((pair) => ({ ...pair, ranges: after(start, pair.ranges) }));
+      analysis = { ...analysis, spans: after(start, analysis.spans), pairs };
+      questions = after(
+        start,
+        questions.filter((question) => question.from >= start),
+      );
+    }
     this.#milliseconds = performance.now() - started;
     this.#owed = undefined;
     this.#reading = { text, range, analysis, questions };
@@ -220,4 +237,11 @@ function partnersAt({ pairs }: Analysis, cursor: number): readonly Range[] {
       ({ ranges }) => ranges.length > 1 && ranges.some(({ from, to }) => from <= offset && offset < to),
     )?.ranges;
   return at(cursor) ?? at(cursor - 1) ?? [];
+}
+
+/** What lies of `ranges` after `start`, counted from there. At `PS2`, earlier lines are read but not painted. */
+function after<T extends Range>(start: number, ranges: readonly T[]): T[] {
+  return ranges
+    .filter(({ to }) => to > start)
+    .map((range) => ({ ...range, from: Math.max(0, range.from - start), to: range.to - start }));
 }

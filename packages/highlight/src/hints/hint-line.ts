@@ -3,6 +3,7 @@ import {
   type Disposable,
   type Hint,
   hints,
+  isSubprompt,
   layers,
   Order,
   PanelOrder,
@@ -52,6 +53,7 @@ export function setUpHintLine(api: PluginApi): void {
   api.on("ending", clear);
   api.onDispose(clear);
   api.on("drawn", ({ text }) => {
+    if (isSubprompt(editor.request)) return;
     if (text !== "" && delay.value !== undefined) pause ??= api.after(delay.value, ask);
   });
   api.contribute(

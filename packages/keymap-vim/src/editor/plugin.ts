@@ -92,14 +92,12 @@ export const vimPlugin: Plugin = {
       else if (changed.length > 0) wanted = changed.includes(true);
       seen = now;
     };
-    api.on(
-      "prompt",
-      () => {
-        decide();
-        return wanted || isVimKeymap(editor.mode) ? enter() : undefined;
-      },
-      LineOrder.mode,
-    );
+    const begin = (): Promise<void> | undefined => {
+      decide();
+      return wanted || isVimKeymap(editor.mode) ? enter() : undefined;
+    };
+    api.on("prompt", begin, LineOrder.mode);
+    api.on("subprompt", begin, LineOrder.mode);
     // A key's shell code can switch the mode too.
     const follow = (): Promise<void> | undefined => {
       decide();

@@ -78,6 +78,7 @@ export const historyListPlugin: Plugin = {
     api.onDispose(close);
     api.on("ending", (result) => {
       close();
+      if (editor.request?.reply) return;
       const { text } = editor.state;
       if (result.kind === "line") {
         if (/\bhistory\s+-\w*c/.test(text)) abandoned.clear();

@@ -120,6 +120,7 @@ export const suggestionsPlugin: Plugin = {
     const isWanted = (widget: string): boolean => {
       const { text, cursor } = editor.state;
       const next = text[cursor] ?? "\n";
+      if (editor.request?.reply) return false;
       if (!enabled.value || editor.display.dumb || text.trim() === "" || !isTyping(api.editor)) return false;
       if (suggestionFlag(api.editor, "suppress-inside-line") && next !== "\n") return false;
       if (suggestionFlag(api.editor, "suppress-inside-word") && !/[\s"'@><=;|&(:)]/.test(next)) return false;

@@ -67,7 +67,6 @@ export const inertFaces: readonly InertSettings[] = [
 
 /** The keymaps of ble.sh that no key passes through here. */
 export const inertKeymaps: readonly InertSettings[] = [
-  group("read", "`read -e` is edited by Readline; give it keys with `bind`."),
   group("safe", "ble.sh falls back on it when a keymap fails to load. `default_keymap=safe` gives `emacs`."),
   group("vi_digraph", "The two keys after `C-k` are read as characters."),
 ];

@@ -35,9 +35,11 @@ export function setUpRegion(api: PluginApi, kills: Kills): void {
       ({ markedText } = saved);
     },
   });
-  api.on("prompt", () => {
+  const forgetLine = (): void => {
     markedText = undefined;
-  });
+  };
+  api.on("prompt", forgetLine);
+  api.on("subprompt", forgetLine);
   api.widget(
     "set-mark",
     "Sets the mark at the cursor, or at the position of the numeric argument.",

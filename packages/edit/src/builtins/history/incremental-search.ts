@@ -167,9 +167,11 @@ export function setUpIncrementalSearch(api: PluginApi, browser: Browser, display
     return editor.call("accept-line");
   });
 
-  api.on("prompt", () => {
+  const forgetLine = (): void => {
     search = undefined;
-  });
+  };
+  api.on("prompt", forgetLine);
+  api.on("subprompt", forgetLine);
   api.keymap({
     name: "isearch",
     description: "During an incremental history search.",

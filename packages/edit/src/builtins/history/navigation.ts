@@ -83,14 +83,16 @@ export function setUpNavigation(api: PluginApi, browser: Browser): void {
       await editor.call("accept-line");
     },
   );
-  api.on("prompt", async () => {
+  const begin = async (): Promise<void> => {
     const position = resumeAt ?? 0;
     resumeAt = undefined;
     browser.restart();
     if (position <= 0) return;
     await browser.reach(position);
     browser.goTo(position);
-  });
+  };
+  api.on("prompt", begin);
+  api.on("subprompt", begin);
 
   api.bind(DEFAULT_MODE, {
     "M-<": "history-beginning",

@@ -27,8 +27,10 @@ export function setUpSearchDisplay(api: PluginApi): SearchDisplay {
     () => (display.status ? { lines: [[{ text: display.status }]] } : undefined),
     PanelOrder.question,
   );
-  api.on("prompt", () => {
+  const forgetLine = (): void => {
     display.status = display.match = undefined;
-  });
+  };
+  api.on("prompt", forgetLine);
+  api.on("subprompt", forgetLine);
   return display;
 }

@@ -246,6 +246,7 @@ export function setUpSearch(api: PluginApi, browser: Browser, display: SearchDis
       finish();
   });
   api.on("prompt", finish);
+  api.on("subprompt", finish);
   api.keymap({
     name: "nsearch",
     description:

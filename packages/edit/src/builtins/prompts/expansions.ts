@@ -1,4 +1,5 @@
 import { type PromptOption, promptExpanders } from "../../contracts/prompt-segments.ts";
+import { isSubprompt } from "../../core/host/line.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import type { Drawing } from "../../core/view/parts.ts";
 import { PromptText } from "./prompt-text.ts";
@@ -40,7 +41,11 @@ export class Expansions {
       },
       500,
     );
-    api.on("ending", (result) => (result.kind === "eof" ? undefined : this.#expand("ending")), 500);
+    api.on(
+      "ending",
+      (result) => (result.kind === "eof" || isSubprompt(editor.request) ? undefined : this.#expand("ending")),
+      500,
+    );
     api.on("ended", (result) => {
       this.#main = undefined;
       if (result.kind === "line") this.#interrupted = false;

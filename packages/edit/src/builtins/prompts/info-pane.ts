@@ -59,6 +59,7 @@ export function setUpInfoPlace(api: PluginApi): void {
     asked = false;
   };
   api.on("prompt", forget);
+  api.on("subprompt", forget);
   api.on("resize", forget);
   api.on("afterWidget", ({ action }) => /^(clear|shell)-/.test(action.widget) && forget());
   api.on("drawn", async () => {

@@ -1,4 +1,5 @@
 import { lastPromptLine } from "@keyline/canvas";
+import { isSubprompt } from "../../core/host/line.ts";
 import { SceneOrder } from "../../core/plugins/orders.ts";
 import type { Plugin } from "../../core/plugins/plugin.ts";
 import { sceneFilters } from "../../core/view/parts.ts";
@@ -67,6 +68,7 @@ export const promptsPlugin: Plugin = {
     api.contribute(
       sceneFilters,
       (scene, drawing) => {
+        if (isSubprompt(api.editor.request)) return scene;
         shown = expansions.main(drawing) ?? scene.prompt;
         if (!drawing.result) return { ...scene, prompt: shown, rightPrompt: right.render(drawing) };
         return {

@@ -67,7 +67,7 @@ export function setUpStatusLine(api: PluginApi, expansions: Expansions): void {
   };
   let cached: { readonly inputs: readonly unknown[]; readonly status: Line } | undefined;
   api.contribute(sceneFilters, (scene, drawing) => {
-    const ansi = drawing.result ? undefined : content.render(drawing);
+    const ansi = drawing.result || api.editor.request?.reply ? undefined : content.render(drawing);
     if (!ansi) return scene;
     const { columns } = drawing.size;
     const inputs = [ansi, columns, align.value, face.style, api.editor.display.widths];

@@ -44,6 +44,7 @@ export function setUpTitles(api: PluginApi, expansions: Expansions): void {
     for (const title of titles) title.sent = undefined;
   });
   api.on("drawn", (state) => {
+    if (editor.request?.reply) return;
     for (const title of titles) {
       const ansi = title.option.render({ state, size: editor.display.size, result: undefined });
       if (ansi === undefined || ansi === title.sent) continue;

@@ -281,6 +281,22 @@ export interface BashFunctions {
   ): Promise<BoundLine>;
 
   /**
+   * Does what Bash does with an unfinished command that is given up at `PS2`: it goes into the history.
+   * @param entries The command, or without `cmdhist` its lines.
+   */
+  abandonCommand(entries: readonly string[]): Promise<void>;
+  /**
+   * Prepares the shell for a line that stays out of the history and only leaves the status of a syntax error.
+   * @returns That line, which must be the next one.
+   */
+  failingLine(): Promise<string>;
+  /**
+   * The program that the shell runs.
+   * @returns Its path, or `bash`.
+   */
+  program(): Promise<string>;
+
+  /**
    * Whether `ble/util/idle.push` or `ble-import -d` has put work off.
    * @returns True while such work is waiting.
    */

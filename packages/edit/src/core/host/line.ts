@@ -15,6 +15,35 @@ export interface LineRequest {
   readonly afterEcho?: boolean;
   /** Whether this line was begun by an earlier helper. What is done once for each line has then been done. */
   readonly resumed?: boolean;
+  /** At `PS2`: the lines of the command so far, with their final newline. */
+  readonly continues?: string;
+  /** Given when the line is the reply to `read -e`, and so no command. */
+  readonly reply?: Reply;
+  /**
+   * Has the last word when the user ends the line. The terminal stays raw meanwhile, so keys wait.
+   * @param result How the user ended it.
+   * @returns What `readLine` gives, or a further line to edit first.
+   */
+  review?(result: LineResult): LineRequest | LineResult | Promise<LineRequest | LineResult>;
+}
+
+/** What `read -e` wants of its reply. */
+export interface Reply {
+  /** Whether nothing that is typed may be shown or kept. */
+  readonly secret: boolean;
+  /** The character that ends it; empty when none does. */
+  readonly delimiter: string;
+  /** The number of characters at which it ends by itself. */
+  readonly length?: number;
+}
+
+/**
+ * Whether the line is less than a whole command: a line at `PS2`, or the reply to `read -e`.
+ * @param request The editor's `request`.
+ * @returns False at an ordinary prompt, and between lines.
+ */
+export function isSubprompt(request: LineRequest | undefined): boolean {
+  return request?.continues !== undefined || request?.reply !== undefined;
 }
 
 /** How editing ended. The cursor is at the start of a fresh row, except after `eof`. */

@@ -23,9 +23,9 @@ export class Prediction {
 
   /** Says that the screen is up to date. */
   arm(): void {
-    const { keymaps, mode, argument, state } = this.#editor;
+    const { keymaps, mode, argument, state, request } = this.#editor;
     const plain = this.#expecting && argument === undefined && !state.selecting && !state.overwrite;
-    this.#keymaps = plain ? keymaps.active(mode) : undefined;
+    this.#keymaps = plain && !request?.reply?.secret ? keymaps.active(mode) : undefined;
   }
 
   /** Guesses nothing until the next drawing. */

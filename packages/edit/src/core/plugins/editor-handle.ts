@@ -21,6 +21,8 @@ export type ScreenSettings = ScreenOptions;
 export interface TextLayout {
   /** The cursor's row. */
   readonly cursorRow: number;
+  /** The cursor's column. */
+  readonly cursorColumn: Column;
   /**
    * @param row From 0 at the top of what is drawn.
    * @param column From 0 at the left edge.
@@ -107,6 +109,11 @@ export interface Display {
   click(row: number, column: number): Promise<void>;
   /** Draws everything anew, for when something else wrote over the line. */
   repaint(): void;
+  /**
+   * Leaves what was drawn where it is, and draws the line anew under what another program has printed.
+   * @param overwrite Whether the cursor's row holds nothing that must stay.
+   */
+  restart(overwrite: boolean): void;
 }
 
 /** How bytes from the terminal are read. */

@@ -27,11 +27,13 @@ export interface WidgetRun {
 
 /** What happens in an editor, and what its listeners are given. */
 export interface EditorEvents {
-  /** A line begins, and nothing is drawn yet. The editor waits for a promise, so be quick. */
+  /** A command begins, and nothing is drawn yet. The editor waits for a promise, so be quick. */
   prompt: LineRequest;
-  /** The line has ended, and is about to be drawn for the last time. The editor waits for a promise. */
+  /** As `prompt`, for a further line of the command at `PS2`, or for the reply to `read -e`. */
+  subprompt: LineRequest;
+  /** A line of any kind has ended, and is about to be drawn for the last time. The editor waits for a promise. */
   ending: LineResult;
-  /** The line has been drawn for the last time. The editor waits for a promise. */
+  /** The command is drawn for good, and goes to the shell with all its lines. The editor waits for a promise. */
   ended: LineResult;
   /** The state changed. This is on the path from key to echo: only take note. */
   update: StateUpdate;

@@ -45,6 +45,8 @@ export class View implements Display {
   /** Output held back, so that a batch makes one write. */
   #pending = "";
   #shown = false;
+  /** Whether other output has moved the cursor, so that the line can no longer be found. */
+  #lost = false;
   /** Lines to print once the terminal is back; undefined while it is not lent. */
   #withheld: Line[] | undefined;
   /** The panels last drawn, each with its first row under the text. */
@@ -128,6 +130,11 @@ export class View implements Display {
     this.#editor.redraw();
   }
 
+  restart(overwrite: boolean): void {
+    this.#pending += overwrite ? `\r${this.layout.begin()}` : this.layout.begin({ eolMark: "" });
+    this.#editor.redraw();
+  }
+
   /** Starts a line on a fresh row, or after `promptShown` when the shell has written that already. */
   open(promptShown?: string, afterEcho = false): void {
     // Nothing of ours is on the screen, so a new size needs no repair.
@@ -138,6 +145,7 @@ export class View implements Display {
     this.#beforePrompt = "";
     this.wroteBeyondAscii ||= /[^\0-\x7f]/.test(promptShown ?? "");
     this.#shown = true;
+    this.#lost = false;
     this.#release();
   }
 
@@ -170,8 +178,21 @@ export class View implements Display {
     this.write(this.#switchModes(this.#wantedModes()) + this.layout.draw(this.#scene()));
   }
 
+  /** Allows for what another program has printed. After unknown output the line is left as it stands. */
+  follow(printed: "newline" | "unknown"): void {
+    if (!this.#shown) return;
+    if (printed === "newline" && !this.dumb) {
+      this.#pending += "\x1b[A";
+      this.layout.invalidate();
+    } else {
+      this.#lost = true;
+      this.#leave(this.layout.begin() + (this.dumb ? "" : "\x1b[J"));
+    }
+  }
+
   /** Draws the line for the last time. `mark` stands for the key that interrupted it. */
   close(result: LineResult, mark = "^C"): void {
+    if (this.#lost) return;
     this.#mend();
     const echoes =
       result.kind === "interrupt" && readlineVariable(this.#editor, "echo-control-characters") !== "off";

@@ -1,5 +1,6 @@
 import { hostname } from "node:os";
 import { charsetOf } from "../../../core/host/charset.ts";
+import { isSubprompt } from "../../../core/host/line.ts";
 import type { Shell } from "../../../core/host/shell.ts";
 import { LineOrder, SceneOrder } from "../../../core/plugins/orders.ts";
 import type { PluginApi } from "../../../core/plugins/plugin.ts";
@@ -99,7 +100,7 @@ export function setUpIntegration(api: PluginApi): void {
   api.contribute(
     sceneFilters,
     (scene) =>
-      marking
+      marking && !isSubprompt(editor.request)
         ? { ...scene, prompt: mark("A") + scene.prompt, afterPrompt: (scene.afterPrompt ?? "") + mark("B") }
         : scene,
     SceneOrder.finished,
