@@ -51,6 +51,8 @@ const SAMPLES = {
   runWidget: [[":"], line, context],
   runOperator: ["a", "char", line, context],
   runIdleWork: [],
+  abandonCommand: [["a"]],
+  failingLine: [],
 };
 /** These follow `specifications`, which has had the library read. */
 const AFTER_SPECIFICATIONS = [
@@ -82,7 +84,7 @@ function missingFunctions(code) {
 }
 
 test("every entry of the table has a sample", () => {
-  const others = ["isPrivate", "promptCode", "hasIdleWork", "caller", "commands"];
+  const others = ["isPrivate", "promptCode", "hasIdleWork", "caller", "commands", "program"];
   expect(Object.keys(recording().bash).sort()).toEqual([...Object.keys(SAMPLES), ...others].sort());
 });
 

@@ -36,6 +36,7 @@ _keyline_note_exit() {
 }
 
 _keyline_exit_anyway() {
-  builtin jobs >/dev/null
+  # Bash 4.4 does not see that `builtin` has run `jobs`.
+  if ((BASH_VERSINFO[0] > 4)); then builtin jobs >/dev/null; else builtin exit "$_keyline_status" 2>/dev/null; fi
   builtin exit "$_keyline_status"
 }
