@@ -61,13 +61,10 @@ _keyline_ask_reply() {
   local _kl_id=$BASHPID.$((++_keyline_serial)) _kl_out=$_keyline_up _kl_in=$_keyline_down _kl_logout=0
   local -a _kl_done
   [[ -z $_keyline_helper_is_new ]] || return
-  if ((BASHPID == $$)); then
-    _keyline_facts
-    # A loop around `read -e` often keeps a history of its own with `history -s`.
-    _keyline_stream tail _keyline_history 4
-  else
-    _kl_out=$_keyline_side_up _kl_in=$_keyline_side_down
-  fi
+  ((BASHPID == $$)) || _kl_out=$_keyline_side_up _kl_in=$_keyline_side_down
+  _keyline_facts
+  # A loop around `read -e` often keeps a history of its own with `history -s`.
+  ((BASHPID != $$)) || _keyline_stream tail _keyline_history 4
   _keyline_editing=1
   _keyline_send reply "$@"
   if ! _keyline_serve; then

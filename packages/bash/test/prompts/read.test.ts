@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { asleep } from "../../../../test/kit/faults.ts";
+import { asleep, ends, pids, watched } from "../../../../test/kit/faults.ts";
 import { startKeyline } from "../../../../test/kit/keyline.ts";
 import { afresh, asks, shells, shows } from "./kit.ts";
 
@@ -97,6 +97,19 @@ test("the reply is edited after output that did not end its row", async () => {
   await asks(bash, "Name: ");
   bash.send("bc\x01a\r");
   await shows(bash, "$ printf 'Name: '; read -e x\nName: abc\n$");
+});
+
+test("`read -e` wakes a helper that has left during the command", async () => {
+  const bash = await startKeyline({
+    ...watched,
+    blerc: "bleopt helper_idle_timeout=1; ble-bind -m read -f C-t 'insert-string ours'",
+  });
+  await afresh(bash, "read go; echo =$(read -ep '? ' x; echo $x)\r");
+  await ends(pids(bash).at(-1));
+  bash.send("\r");
+  await asks(bash, "? ");
+  bash.send("\x14\r");
+  await bash.waitFor("=ours");
 });
 
 test("a function `read` of the user's stays", async () => {

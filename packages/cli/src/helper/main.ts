@@ -96,7 +96,7 @@ const bridge: Bridge = new Bridge({
   },
   async readReply(...call) {
     const { editReply } = await import("./read-builtin.ts");
-    return editReply(editor, terminal, ...call);
+    return editReply(editor, terminal, ...call).finally(() => rest.postpone());
   },
   cancel: (printed) => editor.cancel(undefined, printed),
   heldKeys(normalModes, typedBefore) {
@@ -123,7 +123,7 @@ const rest = new Rest({
   terminal,
   bridge,
   editor: () => editor,
-  busy: () => commands.waiting,
+  busy: () => commands.waiting || openCommands.waiting,
   // Node has made the pipes non-blocking, and the supervisor shares them.
   release: () => (sockets.at(-1) as unknown as BlockingSocket)._handle.setBlocking(true),
 });
@@ -136,7 +136,7 @@ const editor: Editor = new Editor({
     draftPlugin(saved, rested ? undefined : left, terminal, () => editor.idle),
   ],
 });
-const openCommands = new OpenCommands(editor);
+const openCommands: OpenCommands = new OpenCommands(editor);
 
 // Their own timers and callbacks could hang us while Bash thinks that we rest.
 onFirstOutsider(async () => {

@@ -21,10 +21,11 @@ export class OpenCommands {
 
   constructor(editor: EditorHandle) {
     this.#editor = editor;
-    editor.use({
-      name: "open-commands",
-      setup: (api) => void api.keep("open-command", { busy: () => this.#waiting !== undefined }),
-    });
+  }
+
+  /** Whether an unfinished command waits for the next prompt. */
+  get waiting(): boolean {
+    return this.#waiting !== undefined;
   }
 
   /** What to edit for the shell's `request`. */

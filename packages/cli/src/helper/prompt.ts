@@ -45,12 +45,13 @@ export async function promptFor(
 
 /** Has `request` go on in the row of what was printed before it, as after `printf 'Name: '`. */
 export async function placeAfterOutput(
+  editor: Editor,
   terminal: ControllingTerminal,
   request: LineRequest,
 ): Promise<LineRequest> {
   await takeBackEcho(terminal, "all");
   const column = await columnOfOutput(terminal);
   if (!column) return { ...request, afterEcho: true };
-  terminal.write(encodeText(measurePrompt(request.prompt, terminal.size().columns).bytes));
+  editor.display.write(measurePrompt(request.prompt, terminal.size().columns).bytes);
   return { ...request, prompt: `\x1b[${column}C${request.prompt}`, promptShown: true };
 }

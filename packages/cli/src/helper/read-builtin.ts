@@ -116,7 +116,7 @@ export async function editReply(
     timedOut = true;
     editor.cancel({ kind: "eof" });
   };
-  const first = await placeAfterOutput(terminal, request(resumed));
+  const first = await placeAfterOutput(editor, terminal, request(resumed));
   const timer = seconds > 0 ? setTimeout(expire, Math.min(seconds * 1000, LONGEST_TIMER)) : undefined;
   const { kind } = await editor.readLine(first).finally(() => clearTimeout(timer));
 

@@ -1,7 +1,7 @@
 // An idle helper saves its state and exits. The supervisor starts the next one when there is work again.
 import type { Bridge } from "@keyline/bash";
 import { modes } from "@keyline/decoder";
-import { defineMessages, type Editor, type Plugin, terminalModes } from "@keyline/edit";
+import { defineMessages, type Editor, isSubprompt, type Plugin, terminalModes } from "@keyline/edit";
 import type { SavedPipe } from "./saved-pipe.ts";
 import type { ControllingTerminal } from "./terminal.ts";
 
@@ -129,8 +129,7 @@ export class Rest {
   }
 
   #atMainPrompt(): boolean {
-    const { request } = this.#parts.editor();
-    return !(request && ("continues" in request || "reply" in request));
+    return !isSubprompt(this.#parts.editor().request);
   }
 
   #mayRest(): boolean {

@@ -1,6 +1,6 @@
 import { keysOf } from "@keyline/decoder";
 import type { Disposable } from "../core/disposable.ts";
-import { isSubprompt, type Reply } from "../core/host/line.ts";
+import type { Reply } from "../core/host/line.ts";
 import type { Plugin } from "../core/plugins/plugin.ts";
 import { Order } from "../core/plugins/points.ts";
 import { sceneFilters } from "../core/view/parts.ts";
@@ -15,8 +15,6 @@ export const replyPlugin: Plugin = {
   setup(api) {
     const { editor } = api;
     const reply = (): Reply | undefined => editor.request?.reply;
-    // What follows from such a line is code, which no later helper could take over.
-    api.keep("subprompt", { busy: () => isSubprompt(editor.request) });
     api.keymap({
       name: KEYMAP,
       description: "Lies over the mode while `read -e` waits for a reply.",
