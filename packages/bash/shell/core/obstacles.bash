@@ -64,6 +64,8 @@ _keyline_report_obstacle() {
     esac >&2
   )
   _keyline_reported_obstacle=$_keyline_obstacle
+  # Our `read` needs the same builtins.
+  [[ $(\declare -f read 2</dev/null) != *_keyline_read* ]] || \unset -f read 2</dev/null || \:
 }
 
 # keyline's functions call each other, some 20 deep.

@@ -5,7 +5,8 @@
 if ! builtin declare -F read >/dev/null && [[ $_keyline_loading != *:posix:* ]]; then
   read() {
     { [[ $- != *x* ]] || { local - && builtin set +x; }; } 2>&-
-    if [[ $* == *-*[eE]* && (${1-} == -*[eE]* || -t 0) && -n ${_keyline_attached-} ]] && _keyline_require read-editor; then
+    if [[ $* == *-*[eE]* && (${1-} == -*[eE]* || -t 0) && -n ${_keyline_attached-} ]] &&
+      _keyline_check_shell 2</dev/null && _keyline_require read-editor; then
       _keyline_read "$@"
     else
       builtin read "$@" || return

@@ -112,6 +112,12 @@ test("`read -e` wakes a helper that has left during the command", async () => {
   await bash.waitFor("=ours");
 });
 
+test("`read` works after the user has made keyline give way", async () => {
+  const bash = await startKeyline();
+  await bash.run("enable -n builtin");
+  expect(await bash.run("read x <<<a; echo $x")).toBe("a");
+});
+
 test("a function `read` of the user's stays", async () => {
   const bash = await startKeyline({ rc: "read() { echo mine; }" });
   expect(await bash.run("read -e x")).toBe("mine");
