@@ -33,7 +33,7 @@ _keyline_check_builtins() {
     ! \builtin test 1 || _keyline_obstacle='enable -n compgen'
   elif \builtin compgen -A disabled; then
     ! \builtin compgen -A disabled echo || _keyline_echo_disabled=1
-    for _kl_name in : bind break command complete compopt continue declare eval exec exit export fc history kill \
+    for _kl_name in : bind break command complete compopt continue declare eval exec exit export fc history jobs kill \
       mapfile printf read return set shift shopt source trap type unset wait; do
       ! \builtin compgen -A disabled -X "!$_kl_name" || _keyline_obstacle="enable -n $_kl_name"
     done

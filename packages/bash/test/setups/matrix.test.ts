@@ -18,7 +18,7 @@ const builtins = ask("compgen -b");
 const BARE = ["builtin", "local", "return", ":", "break", "continue"];
 const called = builtins.filter(
   (name) =>
-    BARE.includes(name) || new RegExp(`builtin (command )?${name.replace(/\W/, "\\$&")} `).test(sources),
+    BARE.includes(name) || new RegExp(`builtin (command )?'?${name.replace(/\W/, "\\$&")}'? `).test(sources),
 );
 /** Those that keyline does without, or calls only in its own subshells and to report an obstacle. */
 const DISPENSABLE = ["echo", "cd", "pwd", "test", "enable"];

@@ -132,7 +132,8 @@ export const completionPlugin: Plugin = {
       const typing = keys.at(-1)?.text !== undefined || action.widget.endsWith("delete-backward-char");
       const wanted = text === before.text ? wasDue && cursor === before.cursor : typing;
       wasDue = false;
-      if (wanted && !editor.request?.reply && !completes && !completer?.menu && isTyping(editor)) autoMenu.schedule();
+      if (wanted && !editor.request?.reply && !completes && !completer?.menu && isTyping(editor))
+        autoMenu.schedule();
     });
     const stop = (): void => {
       autoMenu.cancel();

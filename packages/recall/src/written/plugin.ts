@@ -24,6 +24,9 @@ export const writtenHistoryPlugin: Plugin = {
 
     const handOver = (result: LineResult): Promise<void> | undefined => {
       if (result.kind === "eof" || (result.kind === "interrupt" && !continued)) return undefined;
+      // What was given up at `PS2` is in the history already. Without `cmdhist`, each line there stays an entry.
+      if (editor.request?.continues && (result.kind !== "line" || !shell.facts.options.has("cmdhist")))
+        return;
       // The line that Bash gets lacks the indentation. One that a widget has made up has nothing to do with the text.
       const typed = editor.state.text;
       const bare = (text: string): string => text.replace(/\n[ \t]+/g, "\n");
