@@ -11,6 +11,8 @@ import type {
 import { historyEdits } from "./history-edits.ts";
 
 const PROMPT_CODE = "_keyline_prompt_code";
+const PROMPT_LETTERS = "_keyline_prompt_letters";
+const STALE_PROMPT = "_keyline_prompt_is_stale";
 const IDLE_WORK = "_keyline_idle";
 /** Follows the NUL between the sections of an output. A completer's own output cannot know it. */
 const newMark = (): string => Math.random().toString(36);
@@ -64,7 +66,7 @@ export const isPrivate = (name: string): boolean => /^_(keyline|kl)_/.test(name)
 
 /** The table through which other packages call the functions in `shell/`. Its entries are described with its type. */
 export function bashFunctions(shell: Shell, doubtHistory: () => void = () => {}): BashFunctions {
-  shell.watch([PROMPT_CODE, IDLE_WORK]);
+  shell.watch([PROMPT_CODE, PROMPT_LETTERS, STALE_PROMPT, IDLE_WORK]);
   const run = async (code: string, ...args: readonly string[]): Promise<void> => {
     await shell.evaluate(code, args);
   };
@@ -99,6 +101,10 @@ export function bashFunctions(shell: Shell, doubtHistory: () => void = () => {})
           : { kind: kind === "hash" || kind === "text" ? kind : "template", value: reply[at + 1] ?? "" },
       );
     },
+    repairTerminal: () => run("_keyline_require utilities; _keyline_repair_terminal_later"),
+    promptLetters: () => shell.facts.variables.get(PROMPT_LETTERS) ?? "",
+    isPromptStale: () => shell.facts.variables.has(STALE_PROMPT),
+    renewPrompt: async (mode) => (await shell.evaluate('_keyline_renew_prompt "$1"', [mode])).reply[0] ?? "",
     setExitMark: (ansi) => run('_keyline_set_exit_mark "$1"', ansi),
 
     async specifications(names, signal) {

@@ -12,6 +12,15 @@ const TAIL = 4;
 /** A list up to this long is asked for directly; a longer one is written in the background. */
 const DIRECT = 1000;
 
+/** How ble.sh saves a command of several lines, which Bash would read back as several entries. */
+const FOLDED = /^eval -- \$'((?:[^\\']|\\[\\'nt])*)'$/;
+
+function unfolded(entry: string): string {
+  const quoted = entry.startsWith("eval -- $'") ? FOLDED.exec(entry)?.[1] : undefined;
+  const text = quoted?.replace(/\\(.)/g, (_, mark: string) => ({ n: "\n", t: "\t" })[mark] ?? mark);
+  return text?.includes("\n") ? text : entry;
+}
+
 /** Reads what `history` or `fc -l` prints. A line starts an entry only when it bears the next number. */
 export function parseListing(text: string): Listing {
   const head = /^ *(\d+)([ *] |\t[ *])/.exec(text);
@@ -26,7 +35,7 @@ export function parseListing(text: string): Listing {
     while (at >= 0 && !isStart(text.slice(at + label.length, at + label.length + 2))) {
       at = text.indexOf(label, at + 1);
     }
-    entries.push(text.slice(from, at < 0 ? -1 : at));
+    entries.push(unfolded(text.slice(from, at < 0 ? -1 : at)));
     if (at < 0) return { first, entries };
     from = at + label.length + 2;
   }

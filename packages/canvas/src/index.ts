@@ -9,6 +9,7 @@ export {
   formatGspec,
   GspecError,
   gvalueOf,
+  isGspec,
   parseGspec,
   styleFromGvalue,
 } from "./style/gspec.ts";

@@ -32,8 +32,6 @@ export const gitPlugin: Plugin = {
       const unusual = git.branch ? git.settled && !git.hash && "ORPHAN" : git.hash && "DETACHED";
       return run(git.operation || unusual || undefined, "state");
     };
-    const path = ({ root }: Snapshot): string =>
-      api.shell.facts.directory.slice(root === "/" ? 0 : root.length);
     const segment = (
       name: string,
       description: string,
@@ -58,7 +56,7 @@ export const gitPlugin: Plugin = {
           run(basename(git.root), "name"),
           state(git),
           [...head(git), ...commit],
-          run(path(git)),
+          run(git.path),
         ];
         return parts
           .filter((part) => part.length > 0)
@@ -73,7 +71,7 @@ export const gitPlugin: Plugin = {
       ...head(git),
       ...mark(git),
     ]);
-    segment("path", "The current directory, from the top of the Git repository.", (git) => path(git) || "/");
+    segment("path", "The current directory, from the top of the Git repository.", (git) => git.path || "/");
     segment(
       "head",
       "The Git branch, tag or hash as plain text.",

@@ -1,5 +1,5 @@
 import { constants } from "node:fs";
-import { open } from "node:fs/promises";
+import { open, realpath } from "node:fs/promises";
 import { dirname } from "node:path";
 import { absolutePath, type FileAccess } from "@keyline/edit";
 
@@ -7,6 +7,8 @@ import { absolutePath, type FileAccess } from "@keyline/edit";
 export interface Repository {
   /** The top folder of the working tree. */
   readonly root: string;
+  /** The rest of the directory's path, without links. It is empty at the top. */
+  readonly path: string;
   /** The first line of its `HEAD` file. */
   readonly head: string;
   /** What is under way, such as `MERGING`. */
@@ -39,8 +41,17 @@ async function firstLine(files: FileAccess, path: string): Promise<string | unde
   }
 }
 
-/** The repository that `directory` lies in. Rejects when the file system does not answer. */
-export async function findRepository(files: FileAccess, directory: string): Promise<Repository | undefined> {
+/** `directory` without links, which is how Git sees it. */
+async function physical(files: FileAccess, directory: string): Promise<string> {
+  // This gives up on a file system that does not answer, which `realpath` would not.
+  if (!(await files.stat(directory))) return directory;
+  const real = realpath(Buffer.from(files.charset.encode(directory)), { encoding: "buffer" });
+  return real.then((bytes) => files.charset.decode(bytes)).catch(() => directory);
+}
+
+/** The repository that `logical` lies in. Rejects when the file system does not answer. */
+export async function findRepository(files: FileAccess, logical: string): Promise<Repository | undefined> {
+  const directory = await physical(files, logical);
   for (let root = directory; ; root = dirname(root)) {
     const entry = absolutePath(root, ".git");
     // A linked working tree or a submodule has a file that says where its Git folder is.
@@ -49,7 +60,8 @@ export async function findRepository(files: FileAccess, directory: string): Prom
     const head = await firstLine(files, `${folder}/HEAD`);
     if (head) {
       const marks = await Promise.all(OPERATIONS.map(([name]) => files.stat(`${folder}/${name}`)));
-      return { root, head, operation: OPERATIONS.find((_, n) => marks[n])?.[1] };
+      const path = directory.slice(root === "/" ? 0 : root.length);
+      return { root, path, head, operation: OPERATIONS.find((_, n) => marks[n])?.[1] };
     }
     if (root === dirname(root)) return undefined;
   }

@@ -8,7 +8,8 @@ const TIME_LIMIT = 60_000;
 /** All that is known of the repository at the prompt. */
 export interface Snapshot extends Status {
   readonly root: string;
-  readonly operation: string | undefined;
+  /** The current directory, from the root on. */
+  readonly path: string;
   /** Whether Git has answered, so that a missing `hash` means that there is no commit. */
   readonly settled: boolean;
 }
@@ -19,6 +20,8 @@ export class Watcher {
   #line: unknown;
   #directory: string | undefined;
   #repository: Repository | undefined;
+  /** The directory for which that was found. */
+  #foundFrom: string | undefined;
   #status: Status | undefined;
   /** One Git runs at a time, and one more run waits. */
   #running: AbortController | undefined;
@@ -38,14 +41,17 @@ export class Watcher {
       this.#directory = directory;
       this.#api.after(0, () => this.#locate(directory));
     }
-    if (!this.#repository || !`${directory}/`.startsWith(this.#repository.root.replace(/\/?$/, "/")))
-      return undefined;
-    const { root, head, operation } = this.#repository;
+    if (!this.#repository) return undefined;
+    const { root, head } = this.#repository;
+    const current = directory === this.#foundFrom;
+    if (!current && !`${directory}/`.startsWith(root.replace(/\/?$/, "/"))) return undefined;
+    const path = current ? this.#repository.path : directory.slice(root === "/" ? 0 : root.length);
+    const operation = this.#repository.operation ?? this.#status?.operation;
     // A repository that keeps its references in a table has a placeholder in HEAD.
     const branch = /^ref: refs\/heads\/(?!\.invalid$)(.+)/.exec(head)?.[1];
     const hash = /^[\da-f]{40,64}$/.exec(head)?.[0];
     const early = { branch, hash, tag: undefined, change: undefined, ahead: 0, behind: 0 };
-    return { root, operation, settled: this.#status !== undefined, ...(this.#status ?? early) };
+    return { root, path, settled: this.#status !== undefined, ...(this.#status ?? early), operation };
   }
 
   async #locate(directory: string): Promise<void> {
@@ -57,11 +63,12 @@ export class Watcher {
       this.#running = this.#status = undefined;
     }
     this.#repository = found;
+    this.#foundFrom = directory;
     this.#api.editor.redraw();
-    if (found) await this.#ask(found.root);
+    if (found) await this.#ask(found);
   }
 
-  async #ask(root: string): Promise<void> {
+  async #ask(repository: Repository): Promise<void> {
     this.#again = true;
     if (this.#running) return;
     const running = new AbortController();
@@ -70,7 +77,7 @@ export class Watcher {
     try {
       while (this.#again) {
         this.#again = false;
-        const status = await readStatus(this.#api.shell, root, running.signal);
+        const status = await readStatus(this.#api.shell, repository, running.signal);
         running.signal.throwIfAborted();
         this.#status = status;
         this.#api.editor.redraw();

@@ -53,6 +53,16 @@ describe.runIf(requirePackage("git"))("segments", () => {
     }
   });
 
+  test("agree with Git behind a link, and about a submodule that is ignored", async () => {
+    const { top } = prepared(`git init -q ../lib; git -C ../lib commit --allow-empty -m one
+      git -c protocol.file.allow=always submodule add ../lib; git commit -m lib
+      git -C lib commit --allow-empty -m two; ln -s repo/sub ../link`);
+    const sh = await start(`${top}/link`, "\\q{contrib/git-info}");
+    await shows(sh, /^\[repo main \(\w+\*\) \/sub\]/);
+    await sh.run("git config submodule.lib.ignore all");
+    await shows(sh, /^\[repo main \(\w+\) \/sub\]/);
+  });
+
   test("each shows its part, and a branch's name stays text", async () => {
     const { top, run } = prepared("git checkout -qb '$(>ran)' -t main; git commit --allow-empty -m more");
     const names = ["name", "hash 4", "branch", "path", "upstream"].map((name) => `\\q{contrib/git-${name}}`);

@@ -93,9 +93,27 @@ Loads plug-ins, or Bash files on import_path, once each.
     reloadHelp: `usage: ble-reload
 Starts the editor anew and reads the settings file again.
 `,
+    bleHelp: `usage: ble [SUBCOMMAND [ARGUMENT...]]
+With no argument, tests whether a line is being edited.
+  opt, hook         the same as bleopt and blehook
+  bind, face, sabbrev, import, palette, attach, detach, reload, update
+                    the same as ble-bind, ble-face and so on
+  summary           check the set-up, as keyline doctor does
+  version, help
+`,
+    unknownSubcommand: "unknown subcommand '{name}'",
   },
   ja: {
     nearest: "{problem}。{name} の誤りではありませんか?",
+    bleHelp: `使い方: ble [サブコマンド [引数...]]
+引数がなければ、行を編集中かどうかを調べます。
+  opt, hook         bleopt、blehook と同じ
+  bind, face, sabbrev, import, palette, attach, detach, reload, update
+                    ble-bind、ble-face などと同じ
+  summary           keyline doctor と同じく設定を調べる
+  version, help
+`,
+    unknownSubcommand: "'{name}' というサブコマンドはありません",
     unknownFlag: "'{name}' というフラグはありません",
     unknownOption: "'{name}' というオプションはありません",
     unknownFace: "'{name}' というフェイスはありません",

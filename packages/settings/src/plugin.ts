@@ -11,6 +11,7 @@ import { Report } from "./commands/report.ts";
 import { schemeFaces, schemeNames } from "./faces/schemes.ts";
 import { settingsImporter } from "./imports/built-in.ts";
 import { BashWidgets } from "./keys/bash-widgets.ts";
+import { setUpEnterThreshold } from "./keys/enter-threshold.ts";
 import { type SettingsMessage, settingsMessages } from "./messages.ts";
 import { setUpPresets } from "./presets/option.ts";
 
@@ -29,6 +30,18 @@ function setUpSchemes(api: PluginApi): void {
   api.on("option", (name) => {
     if (name === "color_scheme") api.editor.faces.setScheme(schemeFaces(scheme.value));
   });
+}
+
+/** The option `term_stty_restore`. */
+function setUpTerminalRepair(api: PluginApi): void {
+  const keeps = api.option({
+    name: "term_stty_restore",
+    type: "flag",
+    default: "1",
+    description:
+      "Lets each command find the terminal's modes as the last one left them. When it is off, echo and line editing are switched on again for each command, at the cost of running `stty`.",
+  });
+  api.on("ending", ({ kind }) => (keeps.value || kind !== "line" ? undefined : api.shell.bash?.repairTerminal()));
 }
 
 /** The commands of a settings file, such as `bleopt`, `ble-face`, `ble-bind` and `ble-import`. */
@@ -55,6 +68,7 @@ export const settingsPlugin: Plugin = {
     command("ble-color-show", async (report) => (await faces()).bleColorShow(report));
     command("ble-bind", async (report) => (await import("./keys/ble-bind.ts")).bleBind(report, widgets));
     command("ble-import", async (report) => (await import("./imports/ble-import.ts")).bleImport(report));
+    command("ble", async (report) => (await import("./commands/ble.ts")).ble(report));
     command("blehook", speakForShell("hookHelp"));
     command("ble-reload", speakForShell("reloadHelp"));
     const { bash } = api.shell;
@@ -86,6 +100,8 @@ export const settingsPlugin: Plugin = {
     api.contribute(importers, settingsImporter());
     setUpSchemes(api);
     setUpPresets(api);
+    setUpEnterThreshold(api);
+    setUpTerminalRepair(api);
     whenIdle(api, async () => {
       complaints = [];
       await bash?.runIdleWork();

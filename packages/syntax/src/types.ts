@@ -39,6 +39,7 @@ export const faces = [
   "syntax_quotation",
   "syntax_escape",
   "syntax_expr",
+  "varname_number",
   "syntax_error",
   "syntax_varname",
   "syntax_delimiter",

@@ -100,6 +100,9 @@ _keyline_function_advice() {
     builtin printf 'usage: ble/function#advice [-f] before|after|around|remove FUNCTION [CODE]\n' >&2
     return 2
   fi
+  # The advice must go around the real function, and not the one that loads it.
+  [[ $2 != ble[/-]* ]] || { _keyline_require utilities && _keyline_require dispatch; }
+  [[ $2 != ble/keymap:vi/update-mode-* ]] || _keyline_setting _keyline_adopt_widgets :mode
   if [[ $2 == ble/widget/* ]]; then
     _keyline_require widgets
     _keyline_export_widgets "${2#ble/widget/}"

@@ -75,6 +75,17 @@ blehook/eval-after-load() {
   fi
 }
 
+# Moves the code in ble.sh's old arrays into the hooks that have replaced them.
+_keyline_adopt_load_hooks() {
+  local _kl_name _kl_list _kl_code _kl_settings=1
+  for _kl_name in keymap_default keymap_emacs keymap_vi complete; do
+    _kl_list="_ble_${_kl_name}_load_hook[@]"
+    for _kl_code in "${!_kl_list}"; do blehook/eval-after-load "${_kl_name%_default}" "$_kl_code" || :; done
+    builtin unset -v "${_kl_list%\[*}"
+  done
+  _keyline_fire_load_hooks
+}
+
 _keyline_print_hook() {
   local -n _kl_handlers=_keyline_on_$1
   local _kl_code _kl_operator='='
@@ -211,6 +222,12 @@ _keyline_prompt_hooks() {
     _keyline_directory=${PWD-}
     [[ -z $_keyline_prompted ]] || _keyline_fire CHPWD
   fi
+  _keyline_fire_load_hooks
+  _keyline_fire_once ATTACH
+  _keyline_fire PRECMD
+}
+
+_keyline_fire_load_hooks() {
   _keyline_fire_once keymap_load
   if [[ ${bleopt_default_keymap-} == vi* || -o vi && ${bleopt_default_keymap-} != emacs ]]; then
     _keyline_fire_once keymap_vi_load
@@ -219,8 +236,6 @@ _keyline_prompt_hooks() {
   fi
   _keyline_fire_once syntax_load
   _keyline_fire_once complete_load
-  _keyline_fire_once ATTACH
-  _keyline_fire PRECMD
 }
 
 # The end of PROMPT_COMMAND.

@@ -78,6 +78,7 @@ _keyline_import() {
   [[ -z ${_keyline_imported[$_kl_key]-} ]] || return 0
   case $_kl_key in
   :bash-preexec) _keyline_require bash-preexec ;;
+  :prompt-git) _keyline_require prompt-git && { _keyline_prompted=1 _keyline_queue ble-import "$1" prompt-git || return; } ;;
   :vim-arpeggio)
     # shellcheck disable=SC2317
     ble/lib/vim-arpeggio.sh/bind() { _keyline_setting ble/lib/vim-arpeggio.sh/bind "$@"; }

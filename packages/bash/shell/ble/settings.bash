@@ -1,5 +1,5 @@
 # The commands of a ble.sh settings file. Only what every file needs is here; the rest is in lib/.
-# shellcheck disable=SC2034,SC2154,SC1090,SC2004
+# shellcheck disable=SC2034,SC2154,SC1090,SC2004,SC2059
 
 # _keyline_require NAME: reads lib/NAME.bash once, with brace expansion, and free of aliases, `set -a` and POSIX mode.
 _keyline_require() {
@@ -24,8 +24,8 @@ _keyline_require() {
 
 # _keyline_autoload LIBRARY NAME...: defines functions that give way to those of a library when called.
 _keyline_autoload() {
-  local _kl_name _kl_code=''
-  for _kl_name in "${@:2}"; do _kl_code+="$_kl_name() { _keyline_require $1 && $_kl_name \"\$@\"; };"; done
+  local _kl_code
+  builtin printf -v _kl_code "%s() { _keyline_require $1 && \"\$FUNCNAME\" \"\$@\"; };" "${@:2}"
   builtin eval -- "$_kl_code"
 }
 
@@ -94,16 +94,68 @@ _keyline_autoload helpers ble/util/{assign,assign-array,print,print-lines,put,se
   ble/array#{push,unshift,remove} ble/{is-function,bin#has,string#split,string#match} ble/function#{advice,try} \
   ble/color/{face,gspec,g}2sgr ble/color/{face,gspec}2g ble/textarea#invalidate bleopt/declare \
   ble/path#{append,prepend,remove,remove-glob,contains} ble/complete/action/inherit-from
+_keyline_autoload utilities ble/bin/{awk,cat,chmod,cp,date,grep,mkdir,mkfifo,mv,od,ps,rm,sed,sh,sleep,sort,stty,tty,wc} \
+  ble/bin#{get-path,freeze-utility-path} ble/base/is-{wsl,msys1,POSIXLY_CORRECT} ble/function#{push,pop} ble/is-array \
+  ble/string#{split-words,split-lines,trim,ltrim,rtrim,repeat,tolower,toupper,quote-word} \
+  ble/util/{readfile,mapfile,msleep,sleep,clock,set,unlocal,eval-stdout,s2c,c2s,buffer,buffer.print,buffer.flush} \
+  ble/term/{leave,enter}-for-widget ble/edit/{enter,leave}-command-layout ble/textarea#{redraw,render} \
+  ble/keymap:vi/update-mode-{indicator,name}
+_keyline_autoload dispatch ble ble-{append-line,assert,autoload,decode-{byte,char,kbd,key,unkbd},measure,palette,stackdump}
 
 # What scripts test to learn that they may use these commands.
 _keyline_define_blesh_variables() {
   BLE_VERSION=0.4.0-keyline+$KEYLINE_VERSION BLE_VERSINFO=(0 4 0 "$KEYLINE_VERSION" keyline noarch)
   BLE_VER=400 _ble_version=400 _ble_base=$_keyline_base _ble_term_IFS=$' \t\n'
   _ble_complete_auto_source=(history syntax)
+  _keyline_define_terminal_variables
+  _keyline_export_session
   _ble_bash=$((BASH_VERSINFO[0] * 10000 + BASH_VERSINFO[1] * 100 + BASH_VERSINFO[2]))
   builtin declare -gn BLE_PIPESTATUS=_keyline_pipestatus
   _keyline_run_onload
   _keyline_add_placeholder
+}
+
+# Frameworks that find BLE_VERSION take their colours from these, in place of `tput`.
+_keyline_define_terminal_variables() {
+  local _kl_n _kl_name _kl_on=$'\e[%sm'
+  case ${TERM-} in
+  '' | dumb) _ble_term_colors=0 _kl_on='%.0s' ;;
+  *-256color* | *-direct* | *kitty* | *ghostty* | alacritty* | foot* | wezterm*) _ble_term_colors=256 ;;
+  *) _ble_term_colors=8 ;;
+  esac
+  for _kl_n in 0 1 2 3 4 5 6 7; do
+    builtin printf -v "_ble_term_setaf[$_kl_n]" "$_kl_on" "3$_kl_n"
+    builtin printf -v "_ble_term_setab[$_kl_n]" "$_kl_on" "4$_kl_n"
+    builtin printf -v "_ble_term_setaf[$_kl_n+8]" "$_kl_on" "$((_ble_term_colors > 8 ? 9 : 3))$_kl_n"
+    builtin printf -v "_ble_term_setab[$_kl_n+8]" "$_kl_on" "$((_ble_term_colors > 8 ? 10 : 4))$_kl_n"
+  done
+  for _kl_name in sgr0= bold=1 sitm=3 ritm=23 smul=4 rmul=24 blink=5 rev=7 smso=7 rmso=27 invis=8; do
+    builtin printf -v "_ble_term_${_kl_name%=*}" "$_kl_on" "${_kl_name#*=}"
+  done
+  _ble_term_nl=$'\n' _ble_term_CR=$'\r' _ble_term_ESC=$'\e' _ble_term_el=$'\e[K'
+}
+
+# oh-my-posh looks for this in its environment when it writes its set-up code. The next prompt takes it out of there,
+# or a child shell without keyline would get code that calls `bleopt`.
+_keyline_export_session() { builtin export BLE_SESSION_ID="${EPOCHREALTIME-$SECONDS}/$$"; }
+_keyline_export_session_for() { [[ $1 != *oh-my-posh*init* ]] || builtin export BLE_SESSION_ID; }
+
+# Old settings files push code onto these arrays, where newer ones call blehook/eval-after-load.
+_keyline_finish_start_up() {
+  builtin export -n BLE_SESSION_ID
+  [[ -v _ble_keymap_default_load_hook || -v _ble_keymap_emacs_load_hook || -v _ble_keymap_vi_load_hook ||
+    -v _ble_complete_load_hook ]] || return 0
+  _keyline_require hooks && _keyline_adopt_load_hooks
+}
+_keyline_before_prompt+=(_keyline_finish_start_up)
+_keyline_before_command+=(_keyline_export_session_for)
+
+# keyline.bash has been sourced again, as by `source ~/.bashrc`.
+_keyline_source_again() {
+  [[ -n $_keyline_prompted && -n $_keyline_channel_key && -z $_keyline_editing${_kl_settings-} && $BASHPID == "$$" ]] || return 0
+  builtin export BLE_SESSION_ID
+  [[ -n $_keyline_rcfile || -z $_keyline_rcfile_searched ]] || _keyline_find_settings
+  [[ -z $_keyline_rcfile ]] || ble-reload
 }
 
 # _keyline_source FILE: sources a file of the user's. In a function, as ble.sh does: such files use `local`.

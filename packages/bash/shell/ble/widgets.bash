@@ -86,6 +86,10 @@ ble-edit/content/is-single-line() { [[ $_ble_edit_str != *$'\n'* ]]; }
 
 ble/decode/widget/dispatch() { builtin eval -- "ble/widget/$1" '"${@:2}"'; }
 ble/decode/widget/call() { builtin eval -- "$1"; }
+ble/decode/widget/redispatch() { _keyline_widget_do :decline; }
+ble/widget/.hide-current-line() { _keyline_widget_do :lend erase; }
+ble/widget/.insert-newline() { _keyline_widget_do :lend below; }
+ble/widget/.newline() { ble/widget/.insert-newline && _ble_edit_str='' _ble_edit_ind=0 _ble_edit_mark=0; }
 ble/widget/.bell() { _keyline_widget_do :bell "$@"; }
 ble/widget/.insert-string() { _keyline_widget_do insert-string "$@"; }
 ble/widget/.EDIT_COMMAND() { _keyline_widget_do shell-binding "$@"; }

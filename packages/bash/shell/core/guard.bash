@@ -4,6 +4,7 @@
 # Nothing here may need more than Bash 3 until the version is known.
 # A function may hide either way of returning.
 [[ -z ${_keyline_attached-} ]] || _keyline_install_hook || \:
+[[ -z ${_keyline_prompted-} ]] || _keyline_source_again || \:
 [[ $- == *i* && -t 0 && -t 2 && -z ${BASH_EXECUTION_STRING+set} && -z ${_keyline_base-} ]] || { \return 0; \builtin return 0; }
 if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] < 404)); then
   case ${LC_ALL:-${LC_MESSAGES:-${LANG-}}} in

@@ -15,7 +15,7 @@ _keyline_read_line() {
   if _keyline_has_sequences "${PS1-}"; then
     _kl_sequences[0]=$PS1
     # A prompt that was expanded late has no marks.
-    [[ -R _keyline_template ]] || _kl_sequences[1]=$_keyline_mark
+    [[ -R _keyline_template ]] || _kl_sequences[0]=${_keyline_spelt_ps1-} _kl_sequences[1]=$_keyline_mark
   elif [[ -n $_keyline_helper_is_new && -z $_keyline_prompted && -z $_kl_typed ]]; then
     _kl_shown=1
     builtin printf %s "${_keyline_prompt//[$'\001\002']/}" >&2

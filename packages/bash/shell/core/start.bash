@@ -39,7 +39,7 @@ _keyline_find_settings() {
 }
 
 _keyline_main() {
-  local _kl_attach=1 _kl_find=1
+  local _kl_attach=1 _kl_find=1 _kl_option _kl_options=()
   _keyline_rcfile=
   while (($#)); do
     case $1 in
@@ -51,10 +51,18 @@ _keyline_main() {
       _kl_find='' _keyline_rcfile=${2-}
       if (($# > 1)); then builtin shift; else _keyline_say 'keyline: %s needs a file' 'keyline: %s にはファイルが必要です' "$1"; fi
       ;;
+    -o)
+      if (($# > 1)); then _kl_options+=("$2") && builtin shift; else _keyline_say 'keyline: %s needs NAME=VALUE' 'keyline: %s には NAME=VALUE が必要です' "$1"; fi
+      ;;
+    -o*) _kl_options+=("${1#-o}") ;;
+    --noinputrc | --inputrc=none) _kl_options+=(edit_inputrc=) ;;
+    --inputrc=auto | --inputrc=diff | --inputrc=all | --inputrc=user) _kl_options+=(edit_inputrc=1) ;;
+    # keyline changes none of Readline's variables, has no warning about Bash's build, and hides none of Bash's output.
+    --keep-rlvars | --bash-debug-version=* | --debug-bash-output) ;;
     # Without arguments of its own, a sourced file sees the shell's.
     -*)
       _keyline_say 'keyline: unknown option %s (known: %s)' 'keyline: 不明なオプション %s (使えるもの: %s)' \
-        "$1" '--noattach, --norc, --rcfile FILE'
+        "$1" '--noattach, --norc, --rcfile FILE, --noinputrc, -o NAME=VALUE'
       ;;
     esac
     builtin shift
@@ -66,6 +74,8 @@ _keyline_main() {
   _keyline_rcfile_searched=$_kl_find
   [[ -z $_kl_find ]] || _keyline_find_settings
   [[ -z $_kl_attach ]] || ble-attach || :
+  # With `:=`, an option may be one that a later import declares.
+  for _kl_option in "${_kl_options[@]}"; do bleopt "${_kl_option/=/:=}"; done
   _keyline_finish_loading
   _keyline_load_settings
 }

@@ -127,6 +127,9 @@ _keyline_prompt_code=
 # What the shell prints when it ends.
 _keyline_exit_mark=
 # _keyline_template: PS1 ready to be expanded, or a reference to PS1 when other hooks run after ours.
+# _keyline_prompt_letters: the letters whose escapes are functions of the user's; unset while there are none.
+# _keyline_spelt_ps1: PS1 with those escapes written as \q{LETTER}, if it has any sequence.
+# _keyline_prompt_is_stale: set from a call of ble/prompt/clear until the prompt has been made anew.
 # _keyline_ps1: the user's PS1 while Readline is given an empty one; else unset.
 # _keyline_mark: stands for \q{...} and \g{...} while Bash expands a prompt (prompts.bash).
 
@@ -157,6 +160,8 @@ _keyline_idle=()
 # _keyline_imported: the names that ble-import has loaded (imports.bash).
 # _keyline_callbacks: pairs of code that waits for imports, and the quoted names that it needs (imports.bash).
 # _keyline_widgets_exported: set once built-in widgets have functions named ble/widget/NAME.
+# _keyline_pushed: by a function's name, the quoted definitions that ble/function#push has set aside (utilities.bash).
+# _keyline_terminal_is_due: flag: the line that is being accepted wants the terminal repaired (utilities.bash).
 # _keyline_spool: the descriptor of the file that ble/util/assign reuses; unset until its first call.
 
 ## blehook, all unset until hooks.bash is read
@@ -182,4 +187,5 @@ _keyline_idle=()
 ## Other tools
 
 # _keyline_debug_filter: how a DEBUG trap starts once it passes over our commands (neighbours.bash).
+# _keyline_hidden_hook: the element of PROMPT_COMMAND that holds our hook, while a DEBUG trap is kept from seeing it.
 # _keyline_debug_filtered: set by that code, which tells that the trap has it.

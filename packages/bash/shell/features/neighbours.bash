@@ -11,16 +11,25 @@ _keyline_filter_debug_trap() {
   [[ -z $_keyline_debug_filtered && -n $_keyline_attached ]] || return 0
   # Printing to a read-only descriptor fails if there is a trap. POSIX mode prints `-` for none, unless it lists all.
   if [[ -o posix ]]; then ! builtin trap; else ! builtin trap -p DEBUG RETURN; fi 1</dev/null || return 0
-  _keyline_wrap_debug_trap "$(\builtin trap -p DEBUG)"
   # A RETURN trap outlasts the function that set it, and would run as this one ends.
   if [[ -o posix ]] || ! builtin trap -p RETURN 1</dev/null; then _keyline_wrap_return_trap "$(\builtin trap -p RETURN)"; fi
+  # This once the trap sees us. One that waits for the last element of PROMPT_COMMAND must take this call for that.
+  _keyline_hide_hook '_keyline_wrap_debug_trap "$(\builtin trap -p DEBUG)"'
+  _keyline_wrap_debug_trap "$(\builtin trap -p DEBUG)"
 }
 builtin declare -ft _keyline_filter_debug_trap
 
 # _keyline_wrap_debug_trap TEXT, where TEXT ends in what `trap -p` printed.
 _keyline_wrap_debug_trap() {
+  _keyline_show_hook
   builtin eval "\builtin set -- ${1#*trap -- }"
   [[ -n ${1-} && $1 != - && $1 != "$_keyline_debug_filter"* ]] || return 0
+  local _kl_words _kl_ours='*"$BASH_COMMAND"*'
+  IFS=$' \t\n;&|' builtin read -r -d '' -a _kl_words <<<"$1" || :
+  # A trap that looks at PROMPT_COMMAND, while that runs, finds it as it would be without us.
+  if [[ $1$(\builtin declare -f -- "${_kl_words[@]}" 2>/dev/null) == *PROMPT_COMMAND* ]]; then
+    builtin set -- "case \${PROMPT_COMMAND[*]-} in $_kl_ours) _keyline_hide_hook '' \"\$_\" && : \"\$_\" ;& *) $1"$'\n'";;& $_kl_ours) _keyline_show_hook \"\$_\" ;; esac"
+  fi
   # shellcheck disable=SC2064
   builtin trap -- "$_keyline_debug_filter$1"$'\n;; esac' DEBUG
   # This once the trap has seen us, and VS Code's would now miss the user's command.
@@ -32,6 +41,24 @@ _keyline_wrap_return_trap() {
   builtin eval "\builtin set -- ${1#*trap -- }"
   # shellcheck disable=SC2064
   [[ -z ${1-} || $1 == - || $1 == "$_kl_filter"* ]] || builtin trap -- "$_kl_filter$1"$'\n;; esac' RETURN
+}
+
+# _keyline_hide_hook TEXT: takes our hook out of PROMPT_COMMAND, or puts TEXT in its place. It keeps $?.
+_keyline_hide_hook() {
+  local _kl_entry=$? _kl_text=${PROMPT_COMMAND[_keyline_slot]-}
+  [[ $_kl_text == *"$_keyline_hook" && ${PROMPT_COMMAND[*]@a} != *r* ]] || return "$_kl_entry"
+  _keyline_hidden_hook=$_kl_text
+  _kl_text=${_kl_text%"$_keyline_hook"}
+  PROMPT_COMMAND[_keyline_slot]=${1:-${_kl_text%$'\n'}}
+  [[ -n ${PROMPT_COMMAND[_keyline_slot]} ]] || builtin unset -v 'PROMPT_COMMAND[_keyline_slot]'
+  return "$_kl_entry"
+}
+
+_keyline_show_hook() {
+  local _kl_entry=$?
+  [[ ! -v _keyline_hidden_hook ]] || PROMPT_COMMAND[_keyline_slot]=$_keyline_hidden_hook
+  builtin unset -v _keyline_hidden_hook
+  return "$_kl_entry"
 }
 
 # Runs what tools that were loaded earlier have left to do once ble.sh's commands exist.

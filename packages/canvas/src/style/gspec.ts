@@ -98,6 +98,15 @@ export function parseGspec(spec: string): Style {
   return style;
 }
 
+/** Whether {@link parseGspec} understands all of `spec`. */
+export function isGspec(spec: string): boolean {
+  try {
+    return Boolean(parseGspec(spec));
+  } catch {
+    return false;
+  }
+}
+
 function formatColor(color: Color): string {
   if (color >= TRUE_COLOR) return `#${color.toString(16).slice(1)}`;
   return BASIC[color] ?? String(color);

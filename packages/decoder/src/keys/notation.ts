@@ -43,6 +43,7 @@ function resolveBase(base: string): string | undefined {
   if (isCharacter(base)) return base;
   if (base === "@ESC") return "ESC";
   if (base === "@NUL") return "\0";
+  if (base === "backspace") return "DEL";
   const control = CONTROL_NAMES.indexOf(base);
   if (control >= 0) return String.fromCharCode(control < 32 ? control : control + 96);
   if (keyNames.includes(base) || /^__\w+__$/.test(base)) return base;
@@ -76,8 +77,24 @@ function characterOfCode(word: string): string {
   return String.fromCodePoint(Number(word));
 }
 
+/** The modifier that each bit of a key's number stands for, from bit 22 on. */
+const MODIFIER_BITS = "AsHSCM";
+
+/**
+ * @param code A key as ble.sh numbers it: a character's code, with a bit for each modifier.
+ * @returns Its canonical name.
+ * @throws {KeyNotationError} if it is no such number. ble.sh's numbers for function keys differ from shell to shell.
+ */
+function keyOfNumber(code: string): Key {
+  const value = /^\d{1,9}$/.test(code) ? Number(code) : -1;
+  if (value < 0 || value >> 28 || (value & 0x3fffff) > 0x10ffff) throw new KeyNotationError(code);
+  const modifiers = [...MODIFIER_BITS].map((letter, bit) => ((value >> (22 + bit)) & 1 ? `${letter}-` : ""));
+  return parseWord(`${modifiers.join("")}U+${(value & 0x3fffff).toString(16)}`);
+}
+
 function parseSpecification(notation: string): Key[] {
-  const [, form, rest = notation] = /^(kspecs|keyseq|raw|chars):(.*)$/s.exec(notation) ?? [];
+  const [, form, rest = notation] = /^(kspecs|keyseq|raw|chars|keys):(.*)$/s.exec(notation) ?? [];
+  if (form === "keys") return wordsOf(rest).map(keyOfNumber);
   if (form === "keyseq") return parseReadlineKeys(rest);
   if (form === undefined || form === "kspecs") return wordsOf(rest).map(parseWord);
   return keysOf(form === "raw" ? rest : wordsOf(rest).map(characterOfCode).join("")).map(({ key }) => key);

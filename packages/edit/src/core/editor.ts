@@ -12,7 +12,7 @@ import { Input } from "./input/input.ts";
 import { describeKeys, interruptible, UNREAD_LIMIT } from "./input/interruptible.ts";
 import type { Keystroke } from "./input/keystroke.ts";
 import { SpecialKeyNames } from "./input/special-keys.ts";
-import { dispatch } from "./keys/dispatch.ts";
+import { dispatchWithHooks } from "./keys/dispatch.ts";
 import { type Action, DEFAULT_MODE, Keymaps } from "./keys/keymaps.ts";
 import { Prediction } from "./keys/prediction.ts";
 import type { Translate } from "./messages/catalogue.ts";
@@ -423,6 +423,7 @@ export class CoreEditor implements EditorHandle {
       signal: this.signal,
       mode: () => this.mode,
       perform: (action: Action, keys: readonly Keystroke[]) => this.#perform(action, keys),
+      call: ({ widget, args }: Action, keys: readonly Keystroke[]) => this.call(widget, { args, keys }),
     };
     while (!this.#result) {
       try {
@@ -436,7 +437,7 @@ export class CoreEditor implements EditorHandle {
         if (this.state.text === "") first = this.#specialKeys.onEmptyLine(first);
         this.#view.message = [];
         if (this.#undoGroups.size === 0) this.#joining = false;
-        if (!(await dispatch(context, first))) {
+        if (!(await dispatchWithHooks(context, first))) {
           this.argument = this.lastWidget = undefined;
           this.#host.emit("bell", {
             text: undefined,

@@ -92,14 +92,18 @@ export class Painter {
       reading = this.#read(text, range);
     }
     const { faces } = this.#api.editor;
+    const meanings = this.#meanings(reading.questions, result !== undefined);
+    // The face of a command's kind takes the place of `syntax_command`, and is not laid over it.
+    const known = this.#marked.filter(({ role, marks }) => role === "command" && marks[0]?.look?.face.startsWith("command_"));
     const spans = reading.analysis.spans
+      .filter(({ from, face }) => face !== "syntax_command" || !known.some((word) => word.from <= from && from < word.to))
       .map(({ from, to, face }) => ({
         from,
         to,
         style: faces.style(face),
       }))
       .filter(({ style }) => Object.keys(style).length > 0);
-    this.#painted = [...spans, ...this.#meanings(reading.questions, result !== undefined)];
+    this.#painted = [...spans, ...meanings];
     // A stray `fi` that grows into `fin` keeps its colour until the shell has answered, and so does not blink.
     for (const { from, to, face } of reading.analysis.spans) {
       if (face === ERROR.face)

@@ -51,7 +51,7 @@ export function declareOptions(api: PluginApi): void {
   flag(
     "keymap_vi_mode_update_prompt",
     "",
-    "Has prompt segments that are shell functions run again at each change of the Vim mode.",
+    "Runs `PROMPT_COMMAND` and expands the prompts again at each change of the Vim mode. They find the mode in `$_ble_decode_keymap`.",
   );
   text("keymap_vi_mode_string_nmap", "\x1b[1m~\x1b[m", "What the indicator shows in Normal mode.");
   for (const [name, usual] of Object.entries(MODE_NAMES)) {

@@ -20,9 +20,40 @@ varname_array=fg=orange,bold varname_empty=fg=31 varname_export=fg=200,bold varn
 varname_hash=fg=70,bold varname_number=fg=64 varname_readonly=fg=200 varname_transform=fg=29,bold
 varname_unset=fg=124 argument_option=fg=teal argument_error=fg=black,bg=225`;
 
+/** Where ble.sh's scheme `base16` differs from those, to keep to the terminal's sixteen colours: each look's faces. */
+const SIXTEEN: Readonly<Record<string, string>> = {
+  "fg=silver": "disabled syntax_comment varname_unset syntax_hint",
+  "fg=red": "syntax_hint_error",
+  "fg=olive": "syntax_document syntax_varname varname_number",
+  "fg=olive,bold": "syntax_document_begin varname_array",
+  "fg=green": "varname_new",
+  "fg=green,bold": "varname_hash",
+  "fg=teal": "varname_empty",
+  "fg=teal,bold": "syntax_brace varname_transform",
+  "fg=blue": "syntax_expr",
+  "fg=blue,bold": "syntax_tilde varname_expr",
+  "fg=blue,underline": "command_directory filename_directory",
+  "fg=magenta": "command_function syntax_param_expansion varname_readonly",
+  "fg=magenta,bold": "syntax_function_name syntax_glob varname_export",
+  "fg=red,underline": "argument_error",
+  "fg=black,bg=silver": "auto_complete",
+  "fg=blue,bg=silver": "region_insert",
+  "fg=black,bg=yellow": "menu_filter_input",
+  "fg=black,bg=cyan": "overwrite_mode region_target",
+  "fg=white,bg=gray": "prompt_status_line",
+  "fg=white,bg=navy": "region region_match",
+  "fg=white,bg=red": "syntax_error",
+  "fg=white,bg=brown": "syntax_history_expansion command_suffix_new",
+  "fg=white,bg=green": "command_suffix",
+  "fg=white,bg=blue,underline": "filename_directory_sticky",
+  "fg=cyan,bg=brown,underline": "filename_orphan",
+  "fg=black,bg=lime,underline": "filename_setgid",
+  "fg=black,bg=yellow,underline": "filename_setuid",
+  "bg=silver": "vbell_erase",
+};
+
 /** Ten colours: red, orange, yellow, green, cyan, blue, purple, grey, a selection's background, and ink on a colour. */
 const PALETTES: Readonly<Record<string, string>> = {
-  base16: "brown red olive green teal navy purple gray gray black",
   dusk: "#e8797f #e9a178 #e3c888 #9bc98f #7fc8c2 #86aee8 #bf9be6 #7d8597 #3b4261 #1b1e2b",
   paper: "#b3261e #a8500a #7a6500 #2c6e31 #0b6a72 #1f56b3 #7a3aa8 #6f6f6f #d7e2f2 #ffffff",
   ember: "#f0654f #f5923e #f2c14e #b5b85a #7fb8a0 #d9a679 #e08a9b #8c7d70 #4d3a2e #211813",
@@ -68,7 +99,7 @@ const LOOKS: Readonly<Record<string, string>> = {
 };
 
 /** The values of `color_scheme`. */
-export const schemeNames: readonly string[] = ["default", "blesh", "mono", ...Object.keys(PALETTES)];
+export const schemeNames: readonly string[] = ["default", "blesh", "mono", "base16", ...Object.keys(PALETTES)];
 
 /** `look` with attributes in place of its colours. */
 function withoutColour(look: string): string {
@@ -79,17 +110,22 @@ function withoutColour(look: string): string {
     .replace(/fg=\w+/, "none");
 }
 
+function byFace(looks: Readonly<Record<string, string>>, paint: (look: string) => string): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(looks).flatMap(([look, faces]) => faces.split(" ").map((face) => [face, paint(look)])),
+  );
+}
+
 /** The faces that the scheme `name` gives a look, each with its gspec. */
 export function schemeFaces(name: string): Record<string, string> {
   if (name === "default") return {};
   if (name === "blesh") return Object.fromEntries(BLESH.split(/\s+/).map((pair) => pair.split(/=(.*)/, 2)));
+  if (name === "base16") return { ...schemeFaces("blesh"), ...byFace(SIXTEEN, (look) => look) };
   const colours = PALETTES[name]?.split(" ");
   const roles = ROLES.split(" ");
   const paint = (look: string): string =>
     colours
       ? look.replace(/(?<==)\w+/g, (role) => colours[roles.indexOf(role)] ?? role)
       : withoutColour(look);
-  return Object.fromEntries(
-    Object.entries(LOOKS).flatMap(([look, faces]) => faces.split(" ").map((face) => [face, paint(look)])),
-  );
+  return byFace(LOOKS, paint);
 }

@@ -2,6 +2,7 @@ import {
   attributeNames,
   colorNames,
   GspecError,
+  isGspec,
   PLAIN,
   parseGspec,
   parseSgr,
@@ -17,6 +18,8 @@ export function readGspec(report: Report, gspec: string): Style {
   const aliases = winner(report.api.editor, colourAliases);
   const spelt = gspec.replace(/(?<==)%(\w+)/g, (whole, name: string) => aliases?.get(name) ?? whole);
   const words = spelt.split(/[,\s]+/).filter((word) => {
+    // Settings files write `bold=0` for "not bold", and ble.sh passes over it.
+    if (attributeNames.includes(/^(\w+)=\w*$/.exec(word)?.[1] ?? "")) return false;
     try {
       return parseGspec(word);
     } catch (error) {
@@ -34,13 +37,9 @@ export function readGspec(report: Report, gspec: string): Style {
   return parseGspec(words.join(","));
 }
 
-function isGspec(word: string): boolean {
-  try {
-    return Boolean(parseGspec(word));
-  } catch {
-    return false;
-  }
-}
+/** The faces that ble.sh numbers from 1, as far as their numbers do not depend on what it has loaded. */
+const NUMBERED = `vbell vbell_flash vbell_erase region region_target region_match region_insert disabled
+overwrite_mode prompt_status_line`.split(/\s/);
 
 /** Reads `[TYPE:]SPEC`, as `ble-face` takes it. */
 export function readFaceSpec(report: Report, spec: string): FaceValue {
@@ -58,6 +57,7 @@ export function readFaceSpec(report: Report, spec: string): FaceValue {
     if (value === undefined) throw new UserError(report.say("needsNumber", { flag: "g:", text: rest }));
     return { style: styleFromGvalue(BigInt(value)) };
   }
-  if (!faces.spec(rest)) throw report.unknown("unknownFace", rest, faces.names());
-  return type === "ref" ? { ref: rest } : { style: faces.style(rest) };
+  const name = (/^\d+$/.test(rest) && NUMBERED[Number(rest) - 1]) || rest;
+  if (!faces.spec(name)) throw report.unknown("unknownFace", name, faces.names());
+  return type === "ref" ? { ref: name } : { style: faces.style(name) };
 }

@@ -3,6 +3,7 @@ import {
   type CommandResult,
   changesBetween,
   createState,
+  GLOBAL_KEYMAP,
   isUserError,
   keyEvent,
   killRings,
@@ -13,13 +14,20 @@ import {
   type Translate,
   UserError,
   vimOperators,
+  vimStatus,
   type WidgetCall,
+  type WidgetFunction,
   winner,
 } from "@keyline/edit";
 import type { SettingsMessage } from "../messages.ts";
+import { TerminalLoan } from "./terminal-loan.ts";
 
 const PREFIX = "ble/widget/";
 const OPERATOR = "ble/keymap:vi/operator:";
+/** Under this, ble.sh keeps the widgets that others, such as `accept-line`, lead to in every mode. */
+const DEFAULT = "default/";
+/** Stands for a widget's name when the user has advised a function that follows the Vim mode. */
+const MODE = ":mode";
 
 /** The user's `ble/widget/NAME` functions as widgets, and the widgets as such functions. */
 export class BashWidgets {
@@ -33,12 +41,18 @@ export class BashWidgets {
   readonly #running: WidgetCall[] = [];
   /** The widget that Bash is calling: a function of the user's must not stand in for it again. */
   #direct: string | undefined;
+  /** What a `default/` widget stands for, while the user's function for it runs. */
+  readonly #originals = new Map<string, WidgetFunction>();
   #calledBack = false;
+  /** Whether the running function has left its key to the next binding. */
+  #declined = false;
+  readonly #loan: TerminalLoan;
 
   constructor(api: PluginApi, say: Translate<SettingsMessage>) {
     this.#api = api;
     this.#say = say;
     const { editor } = api;
+    this.#loan = new TerminalLoan(editor);
     api.widget(
       "bash-code",
       "Runs its arguments as the body of a Bash widget, which may call `ble/widget/*` functions.",
@@ -81,13 +95,46 @@ export class BashWidgets {
   adopt(name: string): void {
     if (this.#adopted.has(name)) return;
     this.#adopted.add(name);
+    if (name === MODE) {
+      this.#followMode();
+      return;
+    }
     const run = (call: WidgetCall): Promise<boolean> => this.#run(call, [PREFIX + name, ...call.args]);
+    if (name.startsWith(DEFAULT)) {
+      this.#api.advise(name.slice(DEFAULT.length), (call, proceed) => {
+        this.#originals.set(name, proceed);
+        return run(call).finally(() => this.#originals.delete(name));
+      });
+    }
     if (!this.#api.editor.widgets.spec(name)) {
       this.#api.widget(name, `The shell function \`${PREFIX}${name}\`.`, (call) => {
         if (this.#direct === name) throw new UserError(this.#say("unknownWidget", { name }));
         return run(call);
       });
     } else this.#api.advise(name, (call, proceed) => (this.#direct === name ? proceed() : run(call)));
+  }
+
+  /** Calls `ble/keymap:vi/update-mode-indicator` as a line begins, and after each key that changes the Vim mode. */
+  #followMode(): void {
+    const api = this.#api;
+    const { editor } = api;
+    let told: string | undefined;
+    const tell = async (): Promise<void> => {
+      const { mode, selection } = vimStatus(editor) ?? {};
+      if (!mode || `${mode} ${selection}` === told) return;
+      told = `${mode} ${selection}`;
+      await this.#run({ editor, args: [], keys: [], count: undefined }, ["ble/keymap:vi/update-mode-indicator"]);
+    };
+    api.widget("bash-mode-indicator", "Tells the shell's functions that the Vim mode has changed.", tell);
+    api.bind(GLOBAL_KEYMAP, { __after_widget__: "bash-mode-indicator" });
+    api.on(
+      "prompt",
+      () => {
+        told = undefined;
+        return tell();
+      },
+      Order.late,
+    );
   }
 
   /** Makes the function `ble/keymap:vi/operator:NAME` a Vim operator. A block reaches it as one stretch of text. */
@@ -122,6 +169,7 @@ export class BashWidgets {
       return await task();
     } finally {
       this.#running.pop();
+      await this.#loan.end();
     }
   }
 
@@ -136,9 +184,10 @@ export class BashWidgets {
       const killed = winner(editor, killRings)?.current ?? "";
       const keys = call.keys.flatMap((key) => key.text?.codePointAt(0) ?? []);
       const context = { selecting, mode: editor.mode, count: call.count, killed, keys };
+      this.#declined = false;
       const after = await requireBash(shell).runWidget(command, { text, cursor, mark }, context);
       this.#take(after.text, after.cursor, after.mark);
-      return true;
+      return !this.#declined;
     });
   }
 
@@ -185,13 +234,26 @@ export class BashWidgets {
     else if (name === ":message") editor.message(text);
     else if (name === ":print") editor.printAbove(text);
     else if (name === ":bell") editor.bell(text || undefined);
-    else if (name !== ":take") {
-      this.#direct = name;
-      // Advice and widgets look at `#direct` before they wait for anything.
-      const called = editor.call(name, call);
-      this.#direct = undefined;
-      return called;
-    }
+    else if (name === ":decline") this.#declined = true;
+    else if (name === ":lend") await this.#loan.begin(text === "erase" || text === "below" ? text : "keep");
+    else if (name === ":reclaim") await this.#loan.end();
+    else if (name !== ":take") return this.#callWidget(name, call);
     return true;
+  }
+
+  /** Some widgets leave the rest of their work to the key's next binding, which a function's call does not have. */
+  async #callWidget(name: string, call: WidgetCall): Promise<boolean> {
+    const { editor } = this.#api;
+    await this.#loan.end();
+    this.#direct = name;
+    // Advice and widgets look at `#direct` before they wait for anything.
+    const original = this.#originals.get(name);
+    const called = original ? original(call) : editor.call(name, call);
+    this.#direct = undefined;
+    if ((await called) !== false) return true;
+    const inner = [name, ...call.args.flatMap((word) => word.split(" "))];
+    if (inner.some((word) => editor.widgets.spec(word)?.types)) return editor.call("self-insert", call);
+    if (name.endsWith("/exit-default")) this.#declined = true;
+    return this.#declined;
   }
 }

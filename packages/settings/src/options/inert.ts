@@ -20,8 +20,8 @@ export const inertOptions: readonly InertSettings[] = [
     "Bash runs each command itself, so commands and `PROMPT_COMMAND` find its own `PIPESTATUS`.",
   ),
   group(
-    "accept_line_threshold decode_abort_char",
-    "Pastes are marked by the terminal and inserted in one step, so input never piles up to be guessed at or aborted.",
+    "decode_abort_char",
+    "Pastes are marked by the terminal and inserted in one step, so input never piles up to be aborted.",
   ),
   group(
     "allow_exit_with_jobs",
@@ -44,7 +44,6 @@ export const inertOptions: readonly InertSettings[] = [
     "term_modifyOtherKeys_passthrough_kitty_protocol",
     "Nothing is sent past a multiplexer, where it would change the keys of every pane. In tmux, set `extended-keys on`.",
   ),
-  group("term_stty_restore", "Each command always finds the terminal's modes as the last one left them."),
   group("term_synchronized_update_mode", "Each drawing is one write of only the cells that changed."),
   group(
     "internal_exec_type internal_exec_int_trace internal_ignoreeof_trap internal_stackdump_enabled internal_suppress_bash_output openat_base connect_tty",

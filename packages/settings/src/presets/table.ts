@@ -1,5 +1,6 @@
+import { bleshPreset } from "./blesh.ts";
 import type { Preset } from "./preset.ts";
 import { readlinePreset } from "./readline.ts";
 
 /** The presets that `edit_preset` can pick. */
-export const presets: readonly Preset[] = [readlinePreset];
+export const presets: readonly Preset[] = [bleshPreset, readlinePreset];

@@ -58,7 +58,10 @@ export function readArithmetic(s: Scanner, closer: ")" | "]" | "}", array?: stri
     if (s.measure(BLANKS)) s.pos += s.measure(BLANKS);
     else if (s.measure(NAME)) {
       name = s.takeVariable(s.measure(NAME), "arithmetic", open["["].at(-1)?.array ?? array).name;
-    } else if (!s.rules.readQuotedOrExpanded(s, ignored)) s.take(s.measure(NUMBER) || 1, "syntax_expr");
+    } else if (!s.rules.readQuotedOrExpanded(s, ignored)) {
+      const digits = s.measure(NUMBER);
+      s.take(digits || 1, digits ? "varname_number" : "syntax_expr");
+    }
   }
   return semicolons;
 }

@@ -31,16 +31,19 @@ export function setUpLastArgument(api: PluginApi): void {
 
   let walk: { index: number | undefined; skip: number; step: number; from: EditorState } | undefined;
   let reached: EditorState | undefined;
+  /** Whether this key, and the one before, took a step. Their widgets may have had another widget take it. */
+  let [stepping, stepped] = [false, false];
   api.keep("last-argument", {
-    save: () => ({ walk, reached }),
+    save: () => ({ walk, reached, stepped }),
     resume: (saved) => {
-      ({ walk, reached } = saved);
+      ({ walk, reached, stepped } = saved);
     },
   });
+  api.on("afterWidget", ({ action }) => {
+    if (!editor.widgets.spec(action.widget)?.transparent) [stepping, stepped] = [false, stepping];
+  });
   const walking = (): boolean =>
-    walk !== undefined &&
-    /(insert-last-argument|lastarg\/next)$/.test(editor.lastWidget ?? "") &&
-    reached?.text === editor.state.text;
+    walk !== undefined && stepped && editor.lastWidget !== undefined && reached?.text === editor.state.text;
   const remove = (): void => {
     if (walk) editor.setState({ ...walk.from, mark: Math.min(editor.state.mark, walk.from.text.length) });
   };
@@ -54,6 +57,7 @@ export function setUpLastArgument(api: PluginApi): void {
     }
     await insertWord(walk.index, walk.skip);
     reached = editor.state;
+    stepping = true;
   };
   api.widget(
     "insert-last-argument",

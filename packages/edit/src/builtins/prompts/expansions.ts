@@ -7,6 +7,10 @@ import { PromptText } from "./prompt-text.ts";
 /** Milliseconds for which a prompt is awaited with the keyboard's signals off. */
 const PATIENCE = 500;
 
+/** Why prompts are expanded again during a line. Each cause covers those before it. */
+const CAUSES = ["line", "mode", "all"] as const;
+type Cause = (typeof CAUSES)[number];
+
 interface Entry {
   readonly name: string;
   readonly when: "prompt" | "ending";
@@ -21,7 +25,7 @@ export class Expansions {
   readonly #entries: Entry[] = [];
   /** `PS1`, while there is a line. */
   #main: PromptText | undefined;
-  #wanted: "mode" | "line" | undefined;
+  #wanted: Cause | undefined;
   #renewing = false;
   /** The shell was thrown out of an expansion. To ask again before the next command could go on for ever. */
   #interrupted = false;
@@ -52,7 +56,9 @@ export class Expansions {
     });
     api.on("option", (name) => this.#catchUp(name));
     api.contribute(promptExpanders, (name) => this.#follow(name, "prompt"));
-    api.on("mode", () => this.#renew("mode"));
+    api.on("mode", () => this.#renew(editor.options.get("keymap_vi_mode_update_prompt") ? "all" : "mode"));
+    api.on("drawn", () => api.shell.bash?.isPromptStale() && !this.#renewing && this.#renew("all"));
+    api.widget("redraw-prompt", "Runs `PROMPT_COMMAND`, and expands the prompts again.", () => this.#startAnew());
     api.on("update", () => this.#renew("line"));
   }
 
@@ -114,18 +120,34 @@ export class Expansions {
     return [this.#main, ...this.#entries.map(({ text }) => text)].filter((text) => text !== undefined);
   }
 
+  /** Makes the prompts as for a new line. The old ones stay until the new ones are ready. */
+  async #startAnew(): Promise<void> {
+    const { editor, shell } = this.#api;
+    const { signal } = editor;
+    const template = await shell.bash?.renewPrompt(editor.mode);
+    if (template === undefined || signal.aborted) return;
+    const main = await new PromptText(editor).expand(template);
+    if (signal.aborted || !this.#main) return;
+    this.#main = main;
+    for (const entry of this.#entries) entry.template &&= "\0";
+    await this.#expand("prompt");
+    editor.redraw();
+  }
+
   /** One renewal runs at a time, and one more waits. */
-  #renew(change: "mode" | "line"): void {
+  #renew(change: Cause): void {
     const { editor } = this.#api;
-    if (!editor.display.shown || !this.#texts().some((text) => text.follows(change))) return;
-    if (this.#wanted !== "mode") this.#wanted = change;
+    if (!editor.display.shown) return;
+    if (change !== "all" && !this.#texts().some((text) => text.follows(change))) return;
+    if (CAUSES.indexOf(change) > CAUSES.findIndex((cause) => cause === this.#wanted)) this.#wanted = change;
     if (this.#renewing) return;
     this.#renewing = true;
     this.#api.after(0, async () => {
       try {
         for (let next = this.#wanted; next && editor.request; next = this.#wanted) {
           this.#wanted = undefined;
-          for (const text of this.#texts()) await text.renew(next);
+          if (next === "all") await this.#startAnew();
+          else for (const text of this.#texts()) await text.renew(next);
           editor.redraw();
         }
       } finally {

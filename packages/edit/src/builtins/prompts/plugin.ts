@@ -59,8 +59,8 @@ export const promptsPlugin: Plugin = {
     /** The prompt that stays in the scrollback. */
     const leftBehind = (prompt: string, replacement: string | undefined): string => {
       const fields = transient.value.split(":");
-      if (fields.includes("same-dir") && lastDirectory !== shell.facts.directory) return prompt;
       if (replacement !== undefined || !transient.value) return replacement ?? prompt;
+      if (fields.includes("same-dir") && lastDirectory !== shell.facts.directory) return prompt;
       return fields.includes("trim") ? lastPromptLine(prompt) : "";
     };
 

@@ -1,4 +1,4 @@
-import { escapeText, PLAIN, parseGspec, parseSgr, type Style, traceAnsi } from "@keyline/canvas";
+import { escapeText, isGspec, PLAIN, parseGspec, parseSgr, type Style, traceAnsi } from "@keyline/canvas";
 import {
   promptSegments,
   type SegmentExpansion,
@@ -69,7 +69,11 @@ export class PromptText {
     await Promise.all(followers(this.#pieces, change).map((sequence) => this.#lookUp(sequence, 0)));
   }
 
-  async #expand(template: string, depth: number): Promise<Piece[]> {
+  async #expand(written: string, depth: number): Promise<Piece[]> {
+    const letters = this.#editor.shell.bash?.promptLetters() ?? "";
+    const template = written.replace(ESCAPE, (all, kind) =>
+      !kind && letters.includes(all.slice(1)) ? `\\q{${all.slice(1)}}` : all,
+    );
     // No directory's name or command's output can hold a mark that it cannot know.
     const mark = `${MARK_END}${Math.random().toString(36).slice(2)}.`;
     let count = 0;
@@ -127,17 +131,15 @@ export class PromptText {
     return output.map((run) => this.#editor.display.toAnsi([run]) + (run.style ? around : "")).join("");
   }
 
-  #switchStyle({ words, written }: Sequence): string {
+  #switchStyle({ words }: Sequence): string {
     const { faces } = this.#editor;
     const [, type = "", spec = ""] = /^(?:(\w+):)?(.*)$/s.exec(words.join(" ")) ?? [];
     if (type === "sgrspec") return this.#sgr(parseSgr(spec));
     if (type === "ansi") return this.#sgr(endStyle(spec.replaceAll("\\e", "\x1b")));
     if (["", "face", "ref", "copy"].includes(type) && faces.spec(spec)) return this.#sgr(faces.style(spec));
-    try {
-      return this.#sgr(parseGspec(type === "gspec" ? spec : words.join(" ")));
-    } catch {
-      return escapeText(written);
-    }
+    // As in ble.sh, a word that means nothing adds nothing, so `\g{reset}` gives plain text.
+    const known = (type === "gspec" ? spec : words.join(" ")).split(/[,\s]+/).filter(isGspec);
+    return this.#sgr(parseGspec(known.join(",")));
   }
 
   /** The sequence that switches to `style` on this terminal. */

@@ -28,12 +28,20 @@ function follower(api: PluginApi): (settings: ReadlineSettings) => void {
   const followForms = setUpKeyForms(api);
   let last: ReadlineSettings | undefined;
   api.contribute(readlineVariables, variables, Order.normal - 1);
+  const followsKeys = api.option({
+    name: "edit_inputrc",
+    type: "flag",
+    default: "1",
+    description:
+      "Takes over the keys that Readline has at the first prompt, from the inputrc and `bind`. The flag `--noinputrc` turns it off.",
+  });
 
   const followKeymap = (name: FollowedKeymap, now: Differences): void => {
     const role = KEYMAP_ROLES[name];
     const keymap = api.editor.keymaps.get(role ? keymapFor(api.editor, role) : DEFAULT_MODE);
     const before = applied.get(name);
     applied.set(name, now);
+    if (!before && !followsKeys.value) return;
     for (const sequence of before?.keys() ?? []) if (!now.has(sequence)) keymap.reset(sequence.split(" "));
     for (const [sequence, action] of now) {
       const keys = sequence.split(" ");

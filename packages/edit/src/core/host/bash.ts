@@ -169,6 +169,18 @@ export interface BashFunctions {
     line: BoundLine,
     mode: string,
   ): Promise<{ readonly kind: "text" | "template" | "hash"; readonly value: string }[] | undefined>;
+  /** Has the shell switch the terminal's echo and line editing on, before it runs the line that is being ended. */
+  repairTerminal(): Promise<void>;
+  /** @returns The letters for which the user has a function `ble/prompt/backslash:LETTER`. */
+  promptLetters(): string;
+  /** @returns Whether shell code has called `ble/prompt/clear` during this line. */
+  isPromptStale(): boolean;
+  /**
+   * Runs the `PRECMD` hook and `PROMPT_COMMAND` again, without their output.
+   * @param mode The editor's mode, which becomes `$_ble_decode_keymap`.
+   * @returns `PS1` as it is afterwards.
+   */
+  renewPrompt(mode: string): Promise<string>;
   /**
    * Has the shell print `ansi` when it ends.
    * @param ansi Trusted text, which may hold escape sequences.

@@ -1,7 +1,7 @@
 import { type Key, keyEvent, legacyKey, withMeta, withoutMeta } from "@keyline/decoder";
 import type { Input } from "../input/input.ts";
 import type { Keystroke } from "../input/keystroke.ts";
-import type { Action, Keymap, Keymaps } from "./keymaps.ts";
+import { type Action, GLOBAL_KEYMAP, type Keymap, type Keymaps } from "./keymaps.ts";
 
 /** What dispatching one key sequence works with. */
 export interface Dispatch {
@@ -12,12 +12,28 @@ export interface Dispatch {
   mode(): string;
   /** Runs `action` for `keys`. False means that it declined. */
   perform(action: Action, keys: readonly Keystroke[]): Promise<boolean>;
+  /** Runs `action` on the side: it gets no numeric argument, and does not count as the last widget. */
+  call(action: Action, keys: readonly Keystroke[]): Promise<unknown>;
 }
 
 const ESCAPE: Key = "ESC";
 
+/** As {@link dispatch}, between what the mode binds to `__before_widget__` and to `__after_widget__`. */
+export function dispatchWithHooks(context: Dispatch, first: Keystroke): Promise<boolean> {
+  const keymaps = [context.mode(), GLOBAL_KEYMAP].map((name) => context.keymaps.get(name));
+  const bound = (key: Key): Action[] => keymaps.flatMap((keymap) => keymap.get([key])?.actions ?? []);
+  const [before, after] = [bound("__before_widget__"), bound("__after_widget__")];
+  if (before.length + after.length === 0) return dispatch(context, first);
+  return (async () => {
+    for (const action of before) await context.call(action, [first]);
+    const taken = await dispatch(context, first);
+    for (const action of after) await context.call(action, [first]);
+    return taken;
+  })();
+}
+
 /** Reads the sequence that starts with `first` and runs its binding. False when nothing took it. */
-export async function dispatch(context: Dispatch, first: Keystroke): Promise<boolean> {
+async function dispatch(context: Dispatch, first: Keystroke): Promise<boolean> {
   const { input, keymaps } = context;
   const mode = context.mode();
   const stack = keymaps.active(mode);

@@ -13,7 +13,7 @@ function setUpShellSegments(api: PluginApi): void {
     const said = await shell.bash?.promptSegment(name, args, editor.state, editor.mode);
     if (!said) return undefined;
     const parts: SegmentExpansion["parts"][number][] = [];
-    let hashes = editor.options.get("keymap_vi_mode_update_prompt") ? "keymap" : "";
+    let hashes = "";
     for (const { kind, value } of said) {
       if (kind === "hash") hashes += value;
       else parts.push(kind === "text" ? { text: value } : { template: value });
