@@ -3,7 +3,6 @@ import {
   type InertSettings,
   inertFaces,
   inertFunctions,
-  inertKeymaps,
   inertOptions,
   missingImports,
   retiredOptions,
@@ -145,7 +144,6 @@ export function migrationTables(found: Survey): string {
   const parts = [
     ...inert("Options", inertOptions),
     ...inert("Faces", inertFaces),
-    ...inert("Keymaps", inertKeymaps),
     ...inert("Functions", inertFunctions),
     "## Imports that keyline lacks",
     "`ble-import` says so, and the rest of the file loads. [Plug-ins](plugins.md) and [Settings](settings.md#imports) list those that it has.",

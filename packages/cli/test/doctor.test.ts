@@ -49,14 +49,14 @@ test("good settings pass, and none of their code runs", () => {
 test("mistakes and lacking internals are listed with their places, also in sourced files", () => {
   const { status, problems } = doctor({
     ".blerc": "bleopt prompt_rsp1=x\nsource ~/more\nif true; then\n",
-    more: "ble-bind -f C-t no-such-widget\nble/function#advice around ble/textarea#render x\necho $_ble_syntax_tree\n",
+    more: "ble-bind -f C-t no-such-widget\nble/function#advice around ble/textmap#update x\necho $_ble_syntax_tree\n",
   });
   expect(status).toBe(1);
   expect(problems).toEqual([
     expect.stringMatching(/^~\/.blerc:1: bleopt: .*prompt_rps1/),
     expect.stringMatching(/^~\/more:1: ble-bind: .*no-such-widget/),
     "~/.blerc:3: if is never closed",
-    "~/more:2: ble/textarea#render is an internal of ble.sh that keyline lacks",
+    "~/more:2: ble/textmap#update is an internal of ble.sh that keyline lacks",
     "~/more:3: _ble_syntax_tree is an internal of ble.sh that keyline lacks",
   ]);
 });

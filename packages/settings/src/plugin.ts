@@ -1,8 +1,10 @@
 import {
   CompletionOrder,
   completionSources,
+  DEFAULT_MODE,
   environmentOf,
   importers,
+  KeymapOrder,
   type Plugin,
   type PluginApi,
   xdgFolder,
@@ -100,6 +102,12 @@ export const settingsPlugin: Plugin = {
     api.contribute(importers, settingsImporter());
     setUpSchemes(api);
     setUpPresets(api);
+    api.keymap({
+      name: "safe",
+      description: "Lies over `emacs` while `default_keymap` is `safe`.",
+      active: () => api.editor.mode === DEFAULT_MODE && api.editor.options.get("default_keymap") === "safe",
+      order: KeymapOrder.selection + 1,
+    });
     setUpEnterThreshold(api);
     setUpTerminalRepair(api);
     whenIdle(api, async () => {

@@ -58,8 +58,8 @@ describe("the commands", () => {
     ],
     ["ble-face region=ref:region", "ble-face: the face region would refer to itself\n[1]"],
     [
-      "ble-face region=underline=0",
-      "ble-face: unknown attribute 'underline=0'; did you mean underline?\n[1]",
+      "ble-face region=underlined",
+      "ble-face: unknown attribute 'underlined'; did you mean underline?\n[1]",
     ],
     ["ble-face -s region", "ble-face: -s needs FACE SPEC\n[2]"],
     ["ble-color-setface region fg=1, bold; ble-color-setface region", "ble-face region=bold,fg=brown"],

@@ -26,7 +26,7 @@ const SAMPLES = [
   ["syntax_quoted", "echo 'a‸b'"],
   ["syntax_quotation", "echo ‸'ab'"],
   ["syntax_escape", "echo ‸\\$x"],
-  ["syntax_expr", "echo $((1‸2))"],
+  ["syntax_expr", "echo $((1‸+2))"],
   ["syntax_error", "‸nosuchcommand x"],
   ["syntax_varname", "‸plain=1", "", "highlight_variable"],
   ["syntax_delimiter", "true ‸&& true"],

@@ -11,6 +11,7 @@ const LETTERS = {
   syntax_quotation: "q",
   syntax_escape: "\\",
   syntax_expr: "x",
+  varname_number: "x",
   syntax_error: "E",
   syntax_varname: "v",
   syntax_delimiter: "d",

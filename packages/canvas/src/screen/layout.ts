@@ -52,7 +52,9 @@ export class Layout {
   private readonly prompts = new Map<string, PromptMeasure>();
   private right: { ansi: string; lines: readonly Line[] } = { ansi: "", lines: [] };
   /** The first text row in view. */
-  private scroll = 0;
+  scroll = 0;
+  /** The rows that the text could take in the last scene. */
+  private textRoom = Number.POSITIVE_INFINITY;
 
   constructor(readonly surface: Surface) {}
 
@@ -89,7 +91,8 @@ export class Layout {
     this.wrapping = wrapping;
     const cursor = wrapping.locate(shown.toShown(scene.cursor));
     const belowCount = scene.below ? Math.min(scene.below.length, roomBelow(wrapping, room)) : 0;
-    const { first, count } = this.view(wrapping, cursor.row, room - belowCount);
+    this.textRoom = room - belowCount;
+    const { first, count } = this.view(wrapping, cursor.row);
 
     const body = textRows(shown, wrapping, first, count, surface.encoder);
     const marked = first > 0 && room - belowCount > 1;
@@ -136,7 +139,8 @@ export class Layout {
   }
 
   /** The text rows to show. Once the text has scrolled, the prompt's row holds a marker instead. */
-  private view(wrapping: Wrapping, cursorRow: number, room: number): { first: number; count: number } {
+  view(wrapping: Wrapping, cursorRow: number): { first: number; count: number } {
+    const room = this.textRoom;
     if (room === Number.POSITIVE_INFINITY) this.scroll = 0;
     const scrolled = Math.max(1, room - 1);
     let first = Math.min(this.scroll, cursorRow);

@@ -276,6 +276,17 @@ export class Screen {
     return { offset: wrapping.offsetAt(row, column), column };
   }
 
+  /**
+   * The row of `text` that holds `offset`, and the rows that are in view with the cursor there. `first` asks for
+   * another first row, which is granted as far as the cursor stays in view and the text fills it.
+   */
+  scroll(text: string, offset: number, first?: number): { row: number; first: number; count: number } {
+    const wrapping = this.wrap(text);
+    const { row } = wrapping.locate(offset);
+    if (first !== undefined) this.layout.scroll = Math.max(0, first);
+    return { row, ...this.layout.view(wrapping, row) };
+  }
+
   /** How many lines of `below` fit under this text, with the prompt and status last drawn. */
   roomBelow(text: string): number {
     const scene = this.drawn ? this.ours(this.drawn.scene) : { prompt: "" };

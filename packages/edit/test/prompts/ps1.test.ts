@@ -59,7 +59,7 @@ test("a segment gets its arguments and the status, and may use prompt strings an
     PS1='\q{my/outer a b} \q{missing} \g{fg=nocolour} \q{loop} $ '`;
   const sh = await startKeyline({ rc, prompt: ANY });
   await sh.run("(exit 7)");
-  expect(sh.line()).toBe("7ba<~!> \\q{missing} \\g{fg=nocolour} \\q{loop} $");
+  expect(sh.line()).toBe("7ba<~!> \\q{missing}  \\q{loop} $");
   expect(sh.styleAt(1, 5).bold).toBe(true);
 });
 

@@ -144,6 +144,8 @@ export const exCommands: Commands = {
   ],
   "vi-command:q": ["Leaves the shell, if the line is empty.", (vim) => runCommandLine(vim, "q")],
   "vi-command:q!": ["Leaves the shell.", (vim) => runCommandLine(vim, "q!")],
+  "vi-command:marks": ["Lists the marks.", (vim) => runCommandLine(vim, "marks")],
+  "vi-command:registers": ["Lists the registers.", (vim) => runCommandLine(vim, "registers")],
   "vi-command:w": ["Adds the line to the history, without running it.", (vim) => runCommandLine(vim, "w")],
   "vi-command:wq": [
     "Adds the line to the history, and leaves the shell.",

@@ -17,12 +17,13 @@ function onPrompt(run: (prompt: Prompt, vim: Vim, call: Call) => unknown): Run {
 }
 
 function edit(prompt: Prompt, place: Place, insert = ""): void {
-  const { text, cursor } = prompt.line;
-  const other = place(text, cursor);
+  const { text, cursor, mark, selecting, overwrite } = prompt.line;
+  const other = selecting ? mark : overwrite && insert ? next(text, cursor) : place(text, cursor);
   const from = Math.min(cursor, other);
   prompt.line = applyTransaction(prompt.line, {
     changes: { from, to: Math.max(cursor, other), insert },
     cursor: from + insert.length,
+    selecting: false,
   });
   prompt.recalled = undefined;
 }
@@ -35,7 +36,7 @@ const erasing = (place: Place): Run => onPrompt((prompt) => edit(prompt, place))
 
 function moving(place: Place): Run {
   return onPrompt((prompt) => {
-    prompt.line = { ...prompt.line, cursor: place(prompt.line.text, prompt.line.cursor) };
+    prompt.line = { ...prompt.line, cursor: place(prompt.line.text, prompt.line.cursor), selecting: false };
   });
 }
 
@@ -46,18 +47,19 @@ function answersFor({ memory }: Vim, { label }: Prompt): string[] {
   return answers;
 }
 
-/** Shows an older (1) or newer (-1) answer that starts with what was typed. */
-function recalling(way: 1 | -1): Run {
-  return onPrompt((prompt, vim) => {
+/** Shows the answer that is `way` older, among those that start with what was typed or, with `substr`, hold it. */
+function recalling(way: number): Run {
+  return onPrompt((prompt, vim, { args }) => {
     const { typed = prompt.line.text, steps = 0 } = prompt.recalled ?? {};
     const choices = [
       typed,
       ...answersFor(vim, prompt)
-        .filter((answer) => answer.startsWith(typed))
+        .filter((answer) => (args.includes("substr") ? answer.includes(typed) : answer.startsWith(typed)))
         .reverse(),
     ];
-    prompt.line = createState(choices[steps + way] ?? refuse());
-    prompt.recalled = { typed, steps: steps + way };
+    const reached = Number.isFinite(way) ? steps + way : way > 0 ? choices.length - 1 : 0;
+    prompt.line = createState(choices[reached] ?? refuse());
+    prompt.recalled = { typed, steps: reached };
   });
 }
 
@@ -110,6 +112,8 @@ export const promptCommands: Commands = {
   "vi_cmap/forward-char": ["Moves right.", moving(next)],
   "vi_cmap/beginning-of-line": ["Moves to the start.", moving(() => 0)],
   "vi_cmap/end-of-line": ["Moves to the end.", moving((text) => text.length)],
-  "vi_cmap/history-prev": ["Recalls an older command line that starts with what was typed.", recalling(1)],
+  "vi_cmap/history-prev": ["Recalls an older command line that starts with what was typed; with `substr`, one that holds it.", recalling(1)],
+  "vi_cmap/history-beginning": ["Recalls the oldest such command line.", recalling(Infinity)],
+  "vi_cmap/history-end": ["Returns to the command line that was typed.", recalling(-Infinity)],
   "vi_cmap/history-next": ["Recalls a newer command line.", recalling(-1)],
 };

@@ -3,7 +3,7 @@ import { refuse } from "../engine/command.ts";
 import type { Vim } from "../engine/vim.ts";
 import { matcher } from "../motions/search.ts";
 import { applyAll } from "../operators/region.ts";
-import { firstNonBlank, lineStarts } from "../text/characters.ts";
+import { firstNonBlank, lineStarts, spellControls } from "../text/characters.ts";
 import { splitAt } from "../text/pattern.ts";
 
 /** What `replacement`, with its `&`, `\1`, `\u` and so on, makes of `match`. */
@@ -25,8 +25,38 @@ function expand(replacement: string, match: RegExpExecArray): string {
   return result;
 }
 
+/** Asks before each of `changes`: yes, no, all, last, or quit. */
+async function confirmEach(vim: Vim, changes: readonly Change[]): Promise<void> {
+  const { host } = vim;
+  let shift = 0;
+  let answer = "";
+  let changed: number | undefined;
+  try {
+    for (const { from, to, insert } of changes) {
+      const range = { from: from + shift, to: to + shift };
+      vim.moveTo(range.from);
+      if (answer !== "a") {
+        host.dispatch({ cursor: range.from });
+        do {
+          host.point?.(range, host.say("replaceWith", { text: spellControls(insert) }));
+          answer = await vim.readCharacter();
+        } while (!"ynalq".includes(answer));
+      }
+      if (answer === "q") break;
+      if (answer === "n") continue;
+      vim.replace(range.from, range.to, insert);
+      shift += insert.length - (to - from);
+      changed = range.from + insert.length;
+      if (answer === "l") break;
+    }
+  } finally {
+    host.point?.();
+  }
+  if (answer === "a" && changed !== undefined) vim.moveTo(firstNonBlank(vim.text, changed));
+}
+
 /** `:s` with `argument` on the lines of `range`. Without a pattern and replacement it repeats the last. */
-export function substitute(vim: Vim, range: Range, argument: string): void {
+export async function substitute(vim: Vim, range: Range, argument: string): Promise<void> {
   const { memory, host, text } = vim;
   const last = memory.substitution;
   const delimiter = /^[^\w\s\\"|&]/.exec(argument)?.[0];
@@ -43,7 +73,7 @@ export function substitute(vim: Vim, range: Range, argument: string): void {
   if (!wanted) refuse(host.say("noPattern"));
   const { pattern, replacement } = wanted;
   const flags = wanted.flags.trim().replace(/^&/, last?.flags ?? "");
-  if (!/^[geiI]*$/.test(flags)) refuse(host.say("badFlags", { flags }));
+  if (!/^[cgeiI]*$/.test(flags)) refuse(host.say("badFlags", { flags }));
   memory.substitution = { pattern, replacement, flags };
   memory.search = { forward: true, older: true, offset: "", ...memory.search, pattern };
 
@@ -72,6 +102,7 @@ export function substitute(vim: Vim, range: Range, argument: string): void {
   if (!first && !flags.includes("e")) refuse(host.say("notFound", { pattern }));
   if (!first || !final) return;
   vim.marks.set("'", text, vim.cursor);
+  if (flags.includes("c")) return confirmEach(vim, changes);
   vim.cursor = lineStarts(text, first.from, first.from)[0] ?? 0;
   applyAll(vim, changes);
   vim.moveTo(firstNonBlank(vim.text, final.to + vim.text.length - text.length));

@@ -17,10 +17,12 @@ function entering(place: (vim: Vim) => Offset, mode: Insertion["mode"] = "insert
 function opening(below: boolean): Run {
   return (vim) => {
     const at = (below ? lineEnd : lineStart)(vim.text, vim.cursor);
-    vim.replace(at, at, "\n");
+    const { text, cursor, host } = vim;
+    const indent = host.settings.autoIndent ? text.slice(lineStart(text, cursor), indentEnd(text, cursor)) : "";
+    vim.replace(at, at, below ? `\n${indent}` : `${indent}\n`);
     vim.memory.line = undefined;
-    vim.cursor = below ? at + 1 : at;
-    startInsertion(vim, { onNewLines: true });
+    vim.cursor = (below ? at + 1 : at) + indent.length;
+    startInsertion(vim, { lineBreak: `\n${indent}` });
   };
 }
 

@@ -10,8 +10,8 @@ export interface Insertion {
   mode: "insert" | "replace" | "virtual-replace";
   /** How often what is typed goes in. */
   readonly count: number;
-  /** Whether each repetition goes on a line of its own. */
-  readonly onNewLines?: boolean;
+  /** What stands before each repetition, if that goes on a line of its own. */
+  readonly lineBreak?: string;
   /** Runs when it ends with Escape, and takes over the placing of the cursor if it returns true. */
   readonly finish?: (vim: Vim, typed: string) => boolean;
   /** Where the typed text starts. */
@@ -27,7 +27,7 @@ export interface Insertion {
 /** Enters Insert or Replace mode at the cursor. */
 export function startInsertion(
   vim: Vim,
-  options: Partial<Pick<Insertion, "mode" | "count" | "onNewLines" | "finish">> = {},
+  options: Partial<Pick<Insertion, "mode" | "count" | "lineBreak" | "finish">> = {},
 ): void {
   const { mode = "insert", count = vim.times } = options;
   vim.remember();
@@ -99,10 +99,10 @@ export function endInsertion(vim: Vim, plain = false): void {
     vim.checkSize(copies * (typed.length + 1) * (insertion.mode === "insert" ? 1 : 400));
     const steps = insertion.recording.typed;
     if (copies > 100 && insertion.mode === "insert")
-      typeText(vim, `${insertion.onNewLines ? "\n" : ""}${typed}`.repeat(copies));
+      typeText(vim, `${insertion.lineBreak ?? ""}${typed}`.repeat(copies));
     else {
       for (let left = copies; left > 0; left--) {
-        if (insertion.onNewLines) typeText(vim, "\n");
+        if (insertion.lineBreak) typeText(vim, insertion.lineBreak);
         for (const step of steps) takeStep(vim, step);
       }
     }

@@ -70,8 +70,15 @@ export function setUpDisplay(api: PluginApi, vim: Vim): void {
       const column = (start: number): number => display.widths.of(spellControls(text.slice(start, cursor)));
       let start = Math.max(0, cursor - 2 * size.columns);
       while (start < cursor && column(start) >= size.columns - 1) start = next(text, start);
+      const mark = line.selecting ? label.length + line.mark : cursor;
+      const [from, to] = [Math.max(start, Math.min(cursor, mark)), Math.max(cursor, mark)];
+      const runs = [
+        { text: text.slice(start, from) },
+        { text: text.slice(from, to), style: editor.faces.style("region") },
+        { text: text.slice(to) },
+      ];
       return {
-        lines: [[{ text: spellControls(text.slice(start)) }]],
+        lines: [runs.map((run) => ({ ...run, text: spellControls(run.text) }))],
         cursor: { row: 0, column: column(start) },
       };
     },

@@ -5,7 +5,10 @@ import {
   evaluateArithmetic,
   historyBrowsers,
   killRings,
+  LayerOrder,
+  layers,
   type PluginApi,
+  type Range,
   readClipboard,
   structure,
   vimMotions,
@@ -61,6 +64,9 @@ export function hostOf(api: PluginApi): Host {
   const clipboard = (register: string): "primary" | "clipboard" =>
     register === "*" ? "primary" : "clipboard";
 
+  let target: Range | undefined;
+  api.contribute(layers, () => (target ? [{ ...target, style: editor.faces.style("region_target") }] : []), LayerOrder.selection);
+
   const save = async (name: string, force: boolean): Promise<string> => {
     const { text } = editor.state;
     if (name === "") {
@@ -96,6 +102,7 @@ export function hostOf(api: PluginApi): Host {
       return {
         shiftWidth: Math.max(1, integer("indent_offset") ?? 4),
         indentWithTabs: integer("indent_tabs") !== 0,
+        autoIndent: Boolean(options.get("keymap_vi_autoindent")),
         textWidth: Math.max(1, Math.min(79, display.size.columns - 1)),
         operatorFunction: options.get("keymap_vi_operatorfunc") ?? "",
         stopSelect: options.get("keymap_vi_keymodel")?.includes("stopsel") ?? false,
@@ -138,6 +145,19 @@ export function hostOf(api: PluginApi): Host {
       if (write) editor.message(await save(name, force));
       else if (!force && editor.state.text !== "") refuse(say("unsaved"));
       if (quit) editor.end({ kind: "eof" });
+    },
+    scroll: (offset, first) => display.layout.scroll(editor.state.text, offset, first),
+    async digraphKey(key) {
+      const keymap = editor.keymaps.get("vi_digraph");
+      const binding = keymap.get([key.key]) ?? keymap.get([key.text ? "__defchar__" : "__default__"]);
+      const [action] = binding?.actions ?? [];
+      if (!action || action.widget === "vi_digraph/defchar") return false;
+      await editor.call(action.widget, { args: action.args, keys: [key] });
+      return true;
+    },
+    point(range, question = "") {
+      target = range;
+      editor.message(question);
     },
     screenPlace(rows, side) {
       const { text, cursor } = editor.state;

@@ -19,6 +19,8 @@ import { DEFAULT_KEYS, defaultBindings } from "../engine/default-keys.ts";
 import { Marks } from "../engine/marks.ts";
 import { Vim } from "../engine/vim.ts";
 import { KEYMAPS } from "../keys.ts";
+import { setUpCommandLine } from "./command-line.ts";
+import { setUpReadlineWidgets } from "./readline-widgets.ts";
 import { setUpDisplay, statusOf } from "./display.ts";
 import { hostOf } from "./host.ts";
 import { CommandNames, isUnderWay, restoreVim, resumeVim, saveVim } from "./saved.ts";
@@ -139,6 +141,8 @@ class EditorSession implements Session {
     const { vim } = this;
     const { editor } = this.#api;
     editor.mode = KEYMAPS[vim.mode];
+    // A selection made with Shift belongs to Insert mode.
+    if (editor.state.selecting && !vim.insertion && !vim.busy) editor.dispatch({ selecting: false });
     if (vim.insertion && vim.joining) this.#undoGroup ??= editor.groupUndo();
     else this.#endUndoGroup();
   }
@@ -188,6 +192,8 @@ export const modePlugin: Plugin = {
     const session = new EditorSession(api);
     session.register(api, COMMANDS);
     setUpEditorWidgets(api, session.vim);
+    setUpCommandLine(api, session.vim);
+    setUpReadlineWidgets(api);
     setUpDisplay(api, session.vim);
     for (const keymap of Object.keys(DEFAULT_KEYS))
       if (keymap !== "vi_imap") api.bind(keymap, defaultBindings(keymap));

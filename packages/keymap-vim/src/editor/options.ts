@@ -45,7 +45,7 @@ export function declareOptions(api: PluginApi): void {
     type: ["auto", "emacs", "vi", "safe"],
     default: "auto",
     description:
-      "The editing mode. `auto` follows `set -o vi` and Readline's `editing-mode`; `safe` is `emacs`.",
+      "The editing mode. `auto` follows `set -o vi` and Readline's `editing-mode`; `safe` is `emacs` with the keymap `safe` over it.",
   });
   flag("keymap_vi_mode_show", "1", "Whether the Vim mode is shown under the line.");
   flag(
@@ -77,6 +77,8 @@ export function declareOptions(api: PluginApi): void {
     default: "64",
     description: "How deeply macros may play macros.",
   });
+  flag("keymap_vi_autoindent", "", "Has `o` and `O` start the new line with the indent of the cursor's line.");
+  api.face({ name: "region_target", default: "fg=16,bg=153", description: "The text that `:s` asks whether to replace." });
   text("keymap_vi_operatorfunc", "", "The name of the operator that `g@` runs.");
   text("keymap_vi_keymodel", "", "With `stopsel`, a cursor key without Shift ends Select mode.");
   flag("keymap_vi_search_match_current", "", "Lets `/` and `?` stay on a match at the cursor.");

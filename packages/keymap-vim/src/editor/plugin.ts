@@ -48,6 +48,8 @@ export const vimPlugin: Plugin = {
       api.keymap({ name, description: `Vim's ${description}.`, meta: "split", role: KEYMAP_ROLES[name] });
     }
     api.bind("vi_imap", bindingsOf(INSERT_KEYS));
+    api.keymap({ name: "vi_digraph", description: "For the two keys of a digraph.", active: () => false });
+    api.bind("vi_digraph", { __defchar__: "vi_digraph/defchar" });
     api.contribute(
       importers,
       importerOf({ "vim-surround": () => surroundPlugin, "vim-arpeggio": () => arpeggioPlugin }),

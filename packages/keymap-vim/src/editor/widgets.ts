@@ -1,5 +1,4 @@
 import { languages, type PluginApi, type WidgetCall, winner } from "@keyline/edit";
-import { promptCommands } from "../command-line/prompt.ts";
 import type { Vim } from "../engine/vim.ts";
 
 /** ble.sh's names for what another widget does here. */
@@ -19,8 +18,16 @@ const ALIASES: Readonly<Record<string, string>> = {
   "vi-command/accept-single-line-or": "accept-single-line-or",
   "vi_nmap/command-help": "command-help",
   "vi_xmap/command-help": "command-help",
-  "vi_nmap/forward-scroll": "vi-command/graphical-forward-line",
-  "vi_nmap/backward-scroll": "vi-command/graphical-backward-line",
+  "vi_nmap/accept-line": "accept-line",
+  "vi_imap/newline": "newline",
+  "vi_imap/undo": "undo",
+  "vi_imap/redo": "redo",
+  "vi_imap/revert": "revert",
+  "vi_imap/quoted-insert-char": "vi_imap/quoted-insert",
+  "vi_imap/copy-backward-word": "copy-backward-cword",
+  "vi-command/forward-byte": "forward-byte",
+  "vi-command/backward-byte": "backward-byte",
+  "vi-command/history-goto": "history-goto",
 };
 
 /** The widgets of the Vim mode that need the editor, not the engine. */
@@ -32,7 +39,7 @@ export function setUpEditorWidgets(api: PluginApi, vim: Vim): void {
   for (const [alias, name] of Object.entries(ALIASES)) {
     api.widget(alias, `The same as \`${name}\`.`, (call) => editor.call(name, call));
   }
-  for (const name of ["vi_nmap/@edit", "vi_nmap/@motion", "vi_imap/delete-backward-indent-or"]) {
+  for (const name of ["vi_nmap/@edit", "vi_nmap/@motion", "vi_nmap/@adjust", "vi_imap/delete-backward-indent-or"]) {
     api.widget(
       name,
       "Runs the widget in its arguments. It exists so that bindings written for ble.sh work.",
@@ -56,12 +63,6 @@ export function setUpEditorWidgets(api: PluginApi, vim: Vim): void {
     "Ends the input on an empty line, and otherwise moves half a page down.",
     (call) => editor.call(vim.text === "" ? "exit" : "vi_nmap/forward-line-scroll", call),
   );
-  // Bound in `vi_cmap`, the editor's own widgets work on the command line.
-  for (const name of Object.keys(promptCommands)) {
-    api.advise(name.replace("vi_cmap/", ""), (call, proceed) =>
-      vim.prompt ? editor.call(name, call) : proceed(),
-    );
-  }
   for (const name of ["complete", "menu-complete", "complete-insert"]) {
     api.widget(`vi_nmap/${name}`, `Runs \`${name}\` after the character at the cursor.`, async (call) => {
       const keepsMode = !call.args.some((arg) => arg.split(":").includes("vi_nmap/insert-mode"));
@@ -73,6 +74,8 @@ export function setUpEditorWidgets(api: PluginApi, vim: Vim): void {
       if (keepsMode && !choosing) await editor.call("vi_imap/normal-mode");
     });
   }
+  api.widget("vi_digraph/defchar", "Takes the key as one of a digraph's two characters.", () => false);
+  api.widget("vi_digraph/default", "Calls the digraph off.", () => editor.bell());
   // Readline completes the word that the cursor is on, and goes on in Insert mode.
   api.advise("vi-complete", async (call, proceed) => {
     if (vim.mode === "normal") {

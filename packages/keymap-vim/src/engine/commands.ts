@@ -5,6 +5,7 @@ import { insertCommands } from "../commands/insert-mode.ts";
 import { numberCommands } from "../commands/numbers.ts";
 import { putCommands } from "../commands/put.ts";
 import { repeatCommands } from "../commands/repeat.ts";
+import { scrollCommands } from "../commands/scroll.ts";
 import { undoCommands } from "../commands/undo.ts";
 import { visualCommands } from "../commands/visual.ts";
 import { horizontalMotions } from "../motions/horizontal.ts";
@@ -22,6 +23,7 @@ import { endSelection } from "./grammar.ts";
 export const COMMANDS: Commands = {
   ...horizontalMotions,
   ...verticalMotions,
+  ...scrollCommands,
   ...wordMotions,
   ...pairMotions,
   ...proseMotions,

@@ -1,5 +1,5 @@
 import type { Action } from "@keyline/edit";
-import { bindingsOf, INSERT_KEYS, type KeyTable } from "../keys.ts";
+import { bindingsOf, INSERT_KEYS, type KeyTable, SELECTING_KEYS } from "../keys.ts";
 
 function under(prefix: string, table: KeyTable): KeyTable {
   return Object.fromEntries(Object.entries(table).map(([name, keys]) => [prefix + name, keys]));
@@ -144,6 +144,15 @@ const NORMAL: KeyTable = {
     undo: ["u", "C-_"],
     redo: ["C-r"],
     revert: ["U"],
+    "scroll-to-top-and-redraw": ["z t"],
+    "scroll-to-center-and-redraw": ["z z"],
+    "scroll-to-bottom-and-redraw": ["z b"],
+    "scroll-to-top-non-space-and-redraw": ["z RET"],
+    "scroll-to-center-non-space-and-redraw": ["z ."],
+    "scroll-to-bottom-non-space-and-redraw": ["z -"],
+    "scroll-or-pagedown-and-redraw": ["z +"],
+    "forward-scroll": ["C-e"],
+    "backward-scroll": ["C-y"],
     increment: ["C-a"],
     decrement: ["C-x"],
   }),
@@ -165,6 +174,7 @@ const NORMAL: KeyTable = {
 
 const OPERATOR_PENDING: KeyTable = {
   "vi_omap/cancel": ["ESC", "C-[", "C-c"],
+  nop: ["C-\\ C-n"],
   "vi_omap/switch-to-charwise": ["v"],
   "vi_omap/switch-to-linewise": ["V"],
   "vi_omap/switch-to-blockwise": ["C-v", "C-q"],
@@ -210,28 +220,32 @@ const VISUAL: KeyTable = {
 };
 
 const SELECT_MOTIONS = {
-  "beginning-of-line": "home",
-  "forward-eol": "end",
-  "backward-char": "left",
-  "forward-char": "right",
-  "backward-line": "up",
-  "forward-line": "down",
-  "backward-vword": "C-left",
-  "forward-vword": "C-right",
-  "first-nol": "C-home",
-  "last-eol": "C-end",
+  "beginning-of-line": ["home"],
+  "forward-eol": ["end"],
+  "backward-char": ["left"],
+  "forward-char": ["right"],
+  "backward-line": ["up", "C-p"],
+  "forward-line": ["down", "C-n", "C-j"],
+  "backward-vword": ["C-left"],
+  "forward-vword": ["C-right"],
+  "first-nol": ["C-home"],
+  "last-eol": ["C-end"],
 };
 
 const SELECT: KeyTable = {
-  "vi_smap/self-insert": ["__defchar__"],
+  "vi_smap/self-insert": ["__defchar__", "SP", "RET"],
   "vi_xmap/switch-to-visual": ["C-g"],
   "vi_xmap/switch-to-visual-blockwise": ["C-v", "C-q"],
   "vi-command/operator d": ["DEL", "C-h"],
   "vi-command/bracketed-paste": ["paste_begin"],
+  "vi_xmap/command-help": ["f1"],
+  "vi-command/backward-char wrap": ["S-DEL", "C-S-h"],
+  "vi-command/forward-char wrap": ["S-SP"],
+  "vi-command/forward-first-non-space": ["S-RET"],
   ...Object.fromEntries(
-    Object.entries(SELECT_MOTIONS).flatMap(([motion, key]) => [
-      [`vi_smap/@nomarked vi-command/${motion}`, [key]],
-      [`vi-command/${motion}`, [`S-${key}`]],
+    Object.entries(SELECT_MOTIONS).flatMap(([motion, keys]) => [
+      [`vi_smap/@nomarked vi-command/${motion}`, keys],
+      [`vi-command/${motion}`, keys.map((key) => `S-${key}`)],
     ]),
   ),
 };
@@ -251,9 +265,68 @@ const COMMAND_LINE = under("vi_cmap/", {
   "forward-char": ["right"],
   "beginning-of-line": ["home", "C-a", "C-b"],
   "end-of-line": ["end", "C-e"],
-  "history-prev": ["up", "C-p"],
-  "history-next": ["down", "C-n"],
+  "history-prev": ["up", "C-p", "prior", "C-up", "C-x up", "C-x C-p"],
+  "history-next": ["down", "C-n", "next", "C-down", "C-x down", "C-x C-n"],
+  "history-prev substr": ["C-x p", "C-x <", "C-x ,"],
+  "history-next substr": ["C-x n", "C-x >", "C-x .", "C-s"],
+  "history-beginning": ["C-prior", "M-<"],
+  "history-end": ["C-next", "M->"],
 });
+
+/** The Emacs keys that the command line has besides. Escape and a key, typed in one breath, make such a Meta key. */
+const COMMAND_LINE_EDITING: KeyTable = {
+  "forward-char": ["C-f"],
+  "forward-cword": ["C-right", "M-f"],
+  "backward-cword": ["C-left", "M-b"],
+  "forward-sword": ["M-right"],
+  "backward-sword": ["M-left"],
+  "@marked forward-cword": ["C-S-right", "M-F"],
+  "@marked backward-cword": ["C-S-left", "M-B"],
+  "@marked forward-sword": ["M-S-right"],
+  "@marked backward-sword": ["M-S-left"],
+  "@marked non-space-beginning-of-line": ["M-M"],
+  "non-space-beginning-of-line": ["M-m"],
+  "beginning-of-text": ["C-home"],
+  "end-of-text": ["C-end"],
+  "character-search-forward": ["C-]"],
+  "character-search-backward": ["M-C-]"],
+  "set-mark": ["C-@", "M-SP"],
+  "copy-region-or copy-backward-uword": ["C-insert", "M-w"],
+  "delete-backward-cword": ["C-DEL", "C-_"],
+  "delete-horizontal-space": ["M-\\"],
+  "kill-forward-cword": ["M-d"],
+  "kill-backward-cword": ["M-h"],
+  "copy-forward-sword": ["M-delete"],
+  "copy-backward-sword": ["M-DEL", "M-C-h"],
+  yank: ["C-y", "S-insert"],
+  "yank-pop": ["M-y"],
+  "yank-pop backward": ["M-Y"],
+  "insert-last-argument": ["M-.", "M-_"],
+  "insert-nth-argument": ["M-C-y"],
+  "transpose-chars": ["C-t"],
+  "transpose-ewords": ["M-t"],
+  "capitalize-eword": ["M-c"],
+  "downcase-eword": ["M-l"],
+  "upcase-eword": ["M-u"],
+  "overwrite-mode": ["insert"],
+  newline: ["M-RET"],
+  "sabbrev-expand": ["M-'", "C-x '"],
+  complete: ["S-TAB", "C-TAB", "M-?"],
+  "complete context=command": ["M-!", "C-x !"],
+  "complete context=variable": ["M-$", "C-x $"],
+  "complete context=filename": ["M-/", "C-x /"],
+  "complete context=hostname": ["M-@", "C-x @"],
+  "complete context=username": ["M-~", "C-x ~"],
+  "complete context=glob": ["M-g", "C-x g"],
+  "complete context=dynamic-history": ["M-TAB", "C-x C-r"],
+  "complete insert_all": ["M-*"],
+  "complete insert_all:context=glob": ["C-x *"],
+  "complete insert_braces": ["M-{"],
+  "execute-named-command": ["M-x"],
+  "redraw-line": ["C-l", "M-C-l"],
+  "display-shell-version": ["C-x C-v"],
+  bell: ["C-g", "C-x C-g", "M-C-g", "C-\\", "C-^"],
+};
 
 /** The default keys of each keymap. A later table wins over an earlier one. */
 export const DEFAULT_KEYS: Readonly<Record<string, readonly KeyTable[]>> = {
@@ -262,7 +335,7 @@ export const DEFAULT_KEYS: Readonly<Record<string, readonly KeyTable[]>> = {
   vi_omap: [GRAMMAR, OBJECTS_AND_CASE, OPERATOR_PENDING],
   vi_xmap: [GRAMMAR, OBJECTS_AND_CASE, OUTSIDE_OPERATORS, SELECTED, VISUAL],
   vi_smap: [SELECTED, SELECT],
-  vi_cmap: [COMMAND_LINE],
+  vi_cmap: [SELECTING_KEYS, COMMAND_LINE_EDITING, COMMAND_LINE],
 };
 
 /** The default bindings of `keymap`, by key sequence. */

@@ -14,6 +14,8 @@ import type { Say } from "../messages.ts";
 export interface VimSettings {
   readonly shiftWidth: number;
   readonly indentWithTabs: boolean;
+  /** Whether `o` and `O` keep the line's indent. */
+  readonly autoIndent?: boolean;
   /** Where `gq` breaks lines. */
   readonly textWidth: number;
   /** The operator that `g@` runs. */
@@ -65,6 +67,12 @@ export interface Host {
   filter?(command: string, input: string): Promise<string>;
   /** Carries out `:w` and `:q`. */
   file?(action: { write: boolean; quit: boolean; force: boolean; name: string }): Promise<void>;
+  /** The row of `offset` and the rows in view, after making `first` the first of those if it is given. */
+  scroll?(offset: number, first?: number): { row: number; first: number; count: number };
+  /** Runs what the user has bound to `key` for the middle of a digraph. False when there is nothing. */
+  digraphKey?(key: Keystroke): Promise<boolean>;
+  /** Shows `question` with `range` marked, until it is called with nothing. */
+  point?(range?: { from: number; to: number }, question?: string): void;
   /** The place `rows` screen rows below the cursor, at the row's start, middle or end if `side` says so. */
   screenPlace?(rows: number, side?: "start" | "middle" | "end"): number | undefined;
 }

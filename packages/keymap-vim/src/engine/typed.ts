@@ -38,7 +38,11 @@ export async function readLiteral(host: Host): Promise<string> {
 
 /** The character for the two keys after `C-k`. */
 export async function readDigraph(host: Host): Promise<string> {
-  return digraph(await characterOf(host, false), await characterOf(host, false));
+  const read = async (): Promise<string> => {
+    const keystroke = await host.readKey();
+    return (await host.digraphKey?.(keystroke)) ? callOff() : characterFor(host, keystroke);
+  };
+  return digraph(await read(), await read());
 }
 
 /** Reads one character; with `text`, also a digraph or a literal. Any other key calls the command off. */
@@ -47,6 +51,11 @@ export async function characterOf(host: Host, text: boolean): Promise<string> {
   const { key } = keystroke;
   if (text && key === "C-k") return readDigraph(host);
   if (text && (key === "C-v" || key === "C-q")) return (await readLiteral(host)) || callOff();
+  return characterFor(host, keystroke);
+}
+
+function characterFor(host: Host, keystroke: Keystroke): string {
+  const { key } = keystroke;
   if (keystroke.text !== undefined) return keystroke.text;
   // Escape and a key, typed in one breath.
   const plain = withoutMeta(key);

@@ -20,7 +20,6 @@ import {
 } from "@keyline/edit";
 import { quoteWord, splitWords } from "@keyline/syntax";
 import type { Report } from "../commands/report.ts";
-import { inertKeymap } from "../options/inert.ts";
 import type { BashWidgets } from "./bash-widgets.ts";
 
 /** Each flag, with the names of its arguments. */
@@ -80,13 +79,12 @@ export async function bleBind(report: Report, widgets: BashWidgets): Promise<voi
     const [first = "", second = ""] = words.splice(0, count);
     if (flag === "--help") return help(report, words);
     if (flag !== "-m") {
-      if (chosen && inertKeymap(chosen)) continue;
       await report.attempt(() => act(report, widgets, chosen, flag, first, second));
       continue;
     }
     const { keymaps } = report.api.editor;
     chosen = first;
-    if (!keymaps.spec(chosen) && !inertKeymap(chosen))
+    if (!keymaps.spec(chosen))
       return report.complain(report.unknown("unknownKeymap", chosen, keymaps.names()).message);
   }
 }
@@ -106,6 +104,7 @@ async function help(report: Report, names: readonly string[]): Promise<void> {
 function startingKeymap(editor: EditorHandle): string {
   const { options, shell } = editor;
   const choice = options.get("default_keymap") ?? "auto";
+  if (choice === "safe") return choice;
   return choice.startsWith("vi") || (choice === "auto" && shell.facts.options.has("vi"))
     ? keymapFor(editor, "insert")
     : DEFAULT_MODE;

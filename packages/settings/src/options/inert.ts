@@ -57,18 +57,11 @@ export const inertOptions: readonly InertSettings[] = [
 
 /** The faces of ble.sh that nothing here is drawn in. */
 export const inertFaces: readonly InertSettings[] = [
-  group(
-    "region_target",
-    "No command marks the text that it is about to change while it asks for more input.",
-  ),
   group("vim_airline_error vim_airline_term vim_airline_warning", "The airline has no such section."),
 ];
 
-/** The keymaps of ble.sh that no key passes through here. */
-export const inertKeymaps: readonly InertSettings[] = [
-  group("safe", "ble.sh falls back on it when a keymap fails to load. `default_keymap=safe` gives `emacs`."),
-  group("vi_digraph", "The two keys after `C-k` are read as characters."),
-];
+/** @deprecated It is empty: every keymap of ble.sh is in use. */
+export const inertKeymaps: readonly InertSettings[] = [];
 
 /** The functions of ble.sh that have nothing to do here. */
 export const inertFunctions: readonly InertSettings[] = [
@@ -91,9 +84,4 @@ export function inertOption(name: string): string | undefined {
 /** Why the face `name` has no meaning here, if it is one of those. */
 export function inertFace(name: string): string | undefined {
   return reasonIn(inertFaces, name);
-}
-
-/** Why the keymap `name` has no meaning here, if it is one of those. */
-export function inertKeymap(name: string): string | undefined {
-  return reasonIn(inertKeymaps, name);
 }

@@ -24,6 +24,8 @@ const HISTORY: PresetKeys = {
   "C-x C-r": "dabbrev-expand",
 };
 
+const COUNTS: PresetKeys = Object.fromEntries([..."0123456789"].map((digit) => [`C-${digit}`, "append-arg"]));
+
 const cancelling = (widget: string): PresetKeys => ({ "C-g": widget, "C-x C-g": widget, "M-C-g": widget });
 
 /** ble.sh's keys and manners, wherever keyline's defaults differ. */
@@ -36,6 +38,7 @@ export const bleshPreset: Preset = {
     edit_magic_accept: "sabbrev",
     edit_multiline_enter: "insert",
     edit_auto_indent: "",
+    keymap_vi_autoindent: "1",
     edit_marker: "\x1b[94m[ble: %s]\x1b[m",
     edit_marker_error: "\x1b[91m[ble: %s]\x1b[m",
     prompt_eol_mark: "\x1b[94m[ble: EOF]\x1b[m",
@@ -47,6 +50,8 @@ export const bleshPreset: Preset = {
       ...HISTORY,
       "C-d": "delete-region-or delete-forward-char-or-exit",
       "C-w": "kill-region-or kill-backward-uword",
+      "C-DEL": "undo",
+      ...COUNTS,
       "M-f": "forward-cword",
       "M-b": "backward-cword",
       "M-F": "@marked forward-cword",
@@ -59,7 +64,7 @@ export const bleshPreset: Preset = {
       "M-C-g": "bell",
       "M-C-l": "redraw-line",
     },
-    isearch: { RET: "isearch/exit", "C-j": "isearch/accept-line" },
+    isearch: { ...cancelling("isearch/cancel"), RET: "isearch/exit", "C-j": "isearch/accept-line" },
     lastarg: cancelling("lastarg/cancel"),
     yankpop: cancelling("yankpop/cancel"),
     vi_imap: {
@@ -68,6 +73,7 @@ export const bleshPreset: Preset = {
       "C-c": "vi_imap/normal-mode-without-insert-leave",
       "C-d": "delete-region-or delete-forward-char-or-exit",
       "C-_": "delete-backward-cword",
+      ...COUNTS,
       "C-x !": "menu-complete context=command",
       "C-x $": "menu-complete context=variable",
       "C-x /": "menu-complete context=filename",
@@ -77,6 +83,8 @@ export const bleshPreset: Preset = {
     vi_nmap: { "#": "vi-rlfunc/insert-comment", "&": "vi_nmap/@edit tilde-expand" },
     vi_xmap: { X: "vi_xmap/delete-block-lines" },
     vi_smap: {
+      SP: "vi_smap/@nomarked vi-command/forward-char wrap",
+      RET: "vi_smap/@nomarked vi-command/forward-first-non-space",
       DEL: "vi_smap/@nomarked vi-command/backward-char wrap",
       "C-h": "vi_smap/@nomarked vi-command/backward-char wrap",
     },

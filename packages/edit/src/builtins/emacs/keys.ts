@@ -1,3 +1,4 @@
+import { modeRole } from "../../contracts/keymap-roles.ts";
 import { DEFAULT_MODE } from "../../core/keys/keymaps.ts";
 import { KeymapOrder } from "../../core/plugins/orders.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
@@ -69,6 +70,9 @@ const EXTRA_KEYS: Table = {
   "end-of-text": ["C-end"],
   "non-space-beginning-of-line": ["M-m"],
   "kill-backward-cword": ["M-h"],
+  "kill-backward-eword": ["C-DEL"],
+  "@marked non-space-beginning-of-line": ["M-M"],
+  bell: ["C-\\", "C-^"],
   "copy-forward-sword": ["M-delete"],
   "copy-region-or copy-backward-uword": ["M-w", "C-insert"],
   "kill-region-or kill-backward-uword": ["S-delete"],
@@ -116,8 +120,8 @@ export function bindEmacsKeys(api: PluginApi): void {
   bindTable(api, DEFAULT_MODE, EXTRA_KEYS);
   api.keymap({
     name: "selection",
-    description: "While text is selected in the Emacs mode.",
-    active: () => editor.state.selecting && editor.mode === DEFAULT_MODE,
+    description: "While text is selected in the Emacs mode, or in Vim's Insert mode.",
+    active: () => editor.state.selecting && (editor.mode === DEFAULT_MODE || modeRole(editor) === "insert"),
     order: KeymapOrder.selection,
   });
   bindTable(api, "selection", SELECTION_KEYS);

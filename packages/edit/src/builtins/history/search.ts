@@ -261,7 +261,9 @@ export function setUpSearch(api: PluginApi, browser: Browser, display: SearchDis
     ...{ "C-s": newer, "C-n": newer, down: newer, next: newer },
     RET: "nsearch/exit",
     "C-RET": "nsearch/accept-line",
+    "C-j": "nsearch/accept-line",
     "C-g": "nsearch/cancel",
+    "C-x C-g": "nsearch/cancel",
     "M-C-g": "nsearch/cancel",
   });
   api.bind(DEFAULT_MODE, {

@@ -50,6 +50,14 @@ export interface TextLayout {
     goalColumn?: Column,
   ): { offset: number; column: Column } | undefined;
   /**
+   * Tells, or changes, which rows of a tall text are in view.
+   * @param text The line.
+   * @param offset The cursor, which always stays in view.
+   * @param first The row to show first from now on, as far as that can be.
+   * @returns The cursor's row in the text, the first row in view, and how many are.
+   */
+  scroll(text: string, offset: number, first?: number): { row: number; first: number; count: number };
+  /**
    * @param text The line.
    * @returns How many rows fit under it.
    */
