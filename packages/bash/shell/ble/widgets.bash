@@ -29,11 +29,18 @@ _keyline_widget() {
   local _ble_edit_str=$READLINE_LINE _ble_edit_ind=$READLINE_POINT _ble_edit_mark=$READLINE_MARK
   local _ble_edit_mark_active=$1 _ble_decode_keymap=$2 _ble_edit_arg=$3 _ble_edit_kill_ring=("$4")
   local KEYS=() WIDGET=$6 KEYMAP=$2 _kl_widget=1 _kl_selecting=$1 IFS=$' \t\n'
+  _keyline_name_selection
   builtin read -ra KEYS <<<"$5"
   builtin export -n READLINE_LINE READLINE_POINT READLINE_MARK
   "${@:6}"
   [[ ${_ble_edit_mark_active:+1} == "$_kl_selecting" ]] || _keyline_widget_do :take
   READLINE_LINE=$_ble_edit_str READLINE_POINT=$((_ble_edit_ind)) READLINE_MARK=$((_ble_edit_mark))
+}
+
+# ble.sh tells a selection made with Shift from one of Vim's.
+_keyline_name_selection() {
+  [[ -n $_ble_edit_mark_active ]] || return 0
+  if [[ $_ble_decode_keymap == vi_[xs]map ]]; then _ble_edit_mark_active=vi_char; else _ble_edit_mark_active=S; fi
 }
 
 # _keyline_widget_do NAME ARGUMENT...: calls a built-in widget. Under `bind -x` the copy is in READLINE_*.
@@ -54,6 +61,7 @@ _keyline_widget_line() {
   _ble_edit_str=$1 _ble_edit_ind=${#2} _ble_edit_mark=${#3}
   if [[ -n ${_kl_widget-} ]]; then
     _ble_edit_mark_active=$4 _kl_selecting=$4 _ble_decode_keymap=$5
+    _keyline_name_selection
   else
     READLINE_LINE=$1 READLINE_POINT=${#2} READLINE_MARK=${#3}
   fi

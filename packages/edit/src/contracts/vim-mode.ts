@@ -19,6 +19,8 @@ export interface VimStatus {
   readonly mode: VimModeName;
   /** The shape of the selection, while there is one. */
   readonly selection: VimRangeKind | undefined;
+  /** The selection's other end, while there is one. */
+  readonly anchor?: number;
   /** The mode that `C-o` left for one command. */
   readonly resumes: VimModeName | undefined;
   /** The register that a macro is being recorded into. */

@@ -127,7 +127,8 @@ export const exCommands: Commands = {
     "Reads a command after `:`, and carries it out.",
     async (vim) => {
       const { count, selection } = vim;
-      if (vim.pending) refuse();
+      // The line is read all the same, or its keys would be taken for commands.
+      if (vim.pending) return vim.readLine(":").then(() => refuse());
       endSelection(vim);
       if (selection)
         vim.moveTo(

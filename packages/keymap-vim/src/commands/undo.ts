@@ -46,6 +46,11 @@ const redo: Run = (vim) => {
 
 const restoreLine: Run = (vim) => {
   const { text, cursor } = vim;
+  if (vim.host.settings.blesh) {
+    for (let state = undoStep(vim.host.state) ?? refuse(); ; state = undoStep(state) ?? state) {
+      if (!state.undo.done) return show(vim, state, state.text, state.cursor);
+    }
+  }
   const { line, text: saved, column } = vim.memory.line ?? refuse();
   if (line > lineNumber(text, text.length)) refuse();
   const start = lineBelow(text, 0, line);

@@ -99,7 +99,8 @@ function inserting(side: "insert" | "append"): Run {
     return startInsertion(vim);
   };
   return (vim) => {
-    if (vim.selection?.kind === "character") vim.selection.kind = "line";
+    const fromStart = side === "insert" && vim.host.settings.blesh;
+    if (vim.selection?.kind === "character" && !fromStart) vim.selection.kind = "line";
     return operateOnSelection(vim, side, operator);
   };
 }
@@ -151,7 +152,10 @@ export const visualCommands: Commands = {
     "Changes the selected lines, or from a block to their ends.",
     onLines("c", "ragged"),
   ],
-  "vi_xmap/delete-lines": ["Changes the selected lines.", onLines("c", "lines")],
+  "vi_xmap/delete-lines": [
+    "Changes the selected lines; in ble.sh's dialect, deletes them.",
+    (vim, call) => onLines(vim.host.settings.blesh ? "d" : "c", "lines")(vim, call),
+  ],
   "vi_xmap/copy-block-or-lines": ["Yanks the selected lines, or a block.", onLines("y", "block")],
   "vi_xmap/insert-mode": [
     "Inserts before the selection; before a block, on each of its lines.",

@@ -40,6 +40,7 @@ export function statusOf({ editor }: PluginApi, vim: Vim): VimStatus {
   return {
     mode,
     selection: selection?.kind,
+    anchor: selection?.anchor,
     resumes: suspended?.mode,
     recording: vim.memory.macro?.register,
     indicator: editor.options.get("keymap_vi_mode_show") ? indicator : "",

@@ -103,6 +103,7 @@ export function hostOf(api: PluginApi): Host {
         shiftWidth: Math.max(1, integer("indent_offset") ?? 4),
         indentWithTabs: integer("indent_tabs") !== 0,
         autoIndent: Boolean(options.get("keymap_vi_autoindent")),
+        blesh: options.get("edit_dialect") === "blesh",
         textWidth: Math.max(1, Math.min(79, display.size.columns - 1)),
         operatorFunction: options.get("keymap_vi_operatorfunc") ?? "",
         stopSelect: options.get("keymap_vi_keymodel")?.includes("stopsel") ?? false,

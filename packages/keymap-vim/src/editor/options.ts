@@ -77,7 +77,7 @@ export function declareOptions(api: PluginApi): void {
     default: "64",
     description: "How deeply macros may play macros.",
   });
-  flag("keymap_vi_autoindent", "", "Has `o` and `O` start the new line with the indent of the cursor's line.");
+  flag("keymap_vi_autoindent", "", "Has `o`, `O`, `cc` and a typed newline keep the indent of the cursor's line.");
   api.face({ name: "region_target", default: "fg=16,bg=153", description: "The text that `:s` asks whether to replace." });
   text("keymap_vi_operatorfunc", "", "The name of the operator that `g@` runs.");
   text("keymap_vi_keymodel", "", "With `stopsel`, a cursor key without Shift ends Select mode.");

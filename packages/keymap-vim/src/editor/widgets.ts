@@ -1,4 +1,4 @@
-import { languages, type PluginApi, type WidgetCall, winner } from "@keyline/edit";
+import { languages, lineStart, modeRole, type PluginApi, type WidgetCall, winner } from "@keyline/edit";
 import type { Vim } from "../engine/vim.ts";
 
 /** ble.sh's names for what another widget does here. */
@@ -74,6 +74,12 @@ export function setUpEditorWidgets(api: PluginApi, vim: Vim): void {
       if (keepsMode && !choosing) await editor.call("vi_imap/normal-mode");
     });
   }
+  api.advise("newline", async (_, proceed) => {
+    const keeps = vim.insertion && !vim.prompt && vim.host.settings.autoIndent && modeRole(editor);
+    if (!keeps || editor.options.get("edit_auto_indent")) return proceed();
+    const { text, cursor } = editor.state;
+    return editor.insert(`\n${/^[ \t]*/.exec(text.slice(lineStart(text, cursor), cursor))?.[0]}`);
+  });
   api.widget("vi_digraph/defchar", "Takes the key as one of a digraph's two characters.", () => false);
   api.widget("vi_digraph/default", "Calls the digraph off.", () => editor.bell());
   // Readline completes the word that the cursor is on, and goes on in Insert mode.

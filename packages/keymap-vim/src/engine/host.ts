@@ -14,8 +14,10 @@ import type { Say } from "../messages.ts";
 export interface VimSettings {
   readonly shiftWidth: number;
   readonly indentWithTabs: boolean;
-  /** Whether `o` and `O` keep the line's indent. */
+  /** Whether a line that is opened or changed as a whole keeps the indent. */
   readonly autoIndent?: boolean;
+  /** Whether ble.sh's rules count, where they differ from Vim's. */
+  readonly blesh?: boolean;
   /** Where `gq` breaks lines. */
   readonly textWidth: number;
   /** The operator that `g@` runs. */

@@ -77,13 +77,13 @@ async function search(
       const test = (entry: string): boolean => matches(entry).length > 0;
       let moved = await host.history.find(wanted.older !== reverse ? 1 : -1, test);
       // A new `?` with nothing newer to find looks into the past, which is where ble.sh's goes.
-      if (!moved && !wanted.older && vim.memory.search !== wanted)
+      if (!moved && !wanted.older && vim.memory.search !== wanted && !host.settings.blesh)
         moved = wanted.older = await host.history.find(1, test);
       if (moved) places = placesIn(vim.text);
     }
     if (left > places.length && found === undefined && places.length > 0 && vim.text === text)
       left = ((left - 1) % places.length) + 1;
-    found ??= places.at(forward ? 0 : -1);
+    if (!host.settings.blesh || vim.text !== text) found ??= places.at(forward ? 0 : -1);
     if (found === undefined) {
       vim.memory.search = wanted;
       vim.goal = undefined;
@@ -112,7 +112,7 @@ function typedSearch(forward: boolean): Motion {
       pattern,
       forward,
       offset: offset ?? (typed ? "" : (last?.offset ?? "")),
-      older: forward,
+      older: forward !== Boolean(vim.host.settings.blesh),
     };
     return search(vim, wanted, false, vim.cursor, vim.host.settings.matchAtCursor);
   };
@@ -142,7 +142,7 @@ function wordSearch(forward: boolean): Motion {
     const { from, to } = wordNear(text, cursor) ?? refuse();
     const word = text.slice(from, to).replace(/[\\.*~[^$/]/g, "\\$&");
     const pattern = isKeywordAt(text, from) && args[0] !== "partial" ? `\\<${word}\\>` : word;
-    return search(vim, { pattern, forward, offset: "", older: true }, false, from);
+    return search(vim, { pattern, forward, offset: "", older: !(forward && vim.host.settings.blesh) }, false, from);
   };
 }
 

@@ -30,13 +30,21 @@ export function mayBrowse(vim: Vim): boolean {
 
 /** Goes `steps` lines down (up, if negative) by way of the history; the edge of the text has been reached. */
 async function browse(vim: Vim, steps: number): Promise<Target | undefined> {
-  if (!mayBrowse(vim) || !(await vim.host.history?.step(-steps))) return undefined;
+  if (!mayBrowse(vim)) return undefined;
+  const moved = await vim.host.history?.step(-steps);
+  // ble.sh lands at the end of an entry, and goes to the end of the newest when there is no other.
+  if (vim.host.settings.blesh && (moved || steps === 1))
+    return { to: onCharacter(vim.text, vim.text.length), kind: "line", failed: !moved };
+  if (!moved) return undefined;
   return { to: steps < 0 ? lineStart(vim.text, vim.text.length) : 0, kind: "line" };
 }
 
 function byLines(way: 1 | -1, keepsColumn: boolean): Motion {
   return (vim) => {
     const line = lineAt(vim, way * vim.times);
+    if (line === undefined && !keepsColumn && vim.host.settings.blesh) {
+      return browse(vim, way * vim.times).then((to) => to && { ...to, to: firstNonBlank(vim.text, to.to) });
+    }
     const passes = vim.host.history?.passing && mayBrowse(vim);
     if (line === undefined || passes) return browse(vim, way * vim.times);
     if (!keepsColumn) return { to: firstNonBlank(vim.text, line), kind: "line" };
@@ -53,9 +61,11 @@ function byRows(way: 1 | -1): Motion {
     const isFirstRow = (rows: number): boolean =>
       atLineStart(text, vim.host.screenPlace?.(rows, "start") ?? 0);
     const crossed = row === undefined ? 0 : Math.abs(lineNumber(text, row) - lineNumber(text, cursor));
-    if (row !== undefined && !(crossed === vim.times && isFirstRow(0) && isFirstRow(way * vim.times))) {
+    const logical = crossed === vim.times && isFirstRow(0) && isFirstRow(way * vim.times);
+    if (row !== undefined && (!logical || vim.host.settings.blesh)) {
       return { to: row, kind: "exclusive" };
     }
+    if (row === undefined && vim.host.settings.blesh) return undefined;
     const goal = vim.goalColumn;
     const target = await byLines(way, true)(vim, call);
     if (target && target.goal === undefined) return target;
@@ -82,6 +92,7 @@ function toLine({ text }: Vim, line: number): Target {
 function toEdge(way: 1 | -1): Motion {
   return async (vim) => {
     const { count, text } = vim;
+    if (count === undefined && vim.host.settings.blesh && !vim.pending) return browse(vim, way * Infinity);
     const browsed =
       count === undefined && !text.includes("\n") ? await browse(vim, way * Infinity) : undefined;
     return browsed ?? toLine(vim, count === undefined ? way * Infinity : count - 1);
@@ -154,7 +165,11 @@ export const verticalMotions: Commands = {
   ],
   "vi-command/last-eol": [
     "Moves to the end of the text.",
-    moving(({ text }) => ({ to: onCharacter(text, text.length), kind: "inclusive", mark: true })),
+    moving(({ text, selection, host }) => ({
+      to: selection && host.settings.blesh ? text.length : onCharacter(text, text.length),
+      kind: "inclusive",
+      mark: true,
+    })),
   ],
   "vi-command/percentage-line": [
     "Moves to the line at the count's percentage of the text.",

@@ -97,7 +97,12 @@ export const remove: Operator = (vim, region) => {
 /** `c`. */
 export const change: Operator = (vim, region) => {
   const lines = region.kind === "block" ? blockParts(vim, region).length : 0;
+  const { text, host } = vim;
+  const keeps = region.kind === "line" && host.settings.autoIndent;
+  const indent = keeps ? text.slice(lineStart(text, region.from), indentEnd(text, region.from)) : "";
   cut(vim, region, true);
+  vim.replace(vim.cursor, vim.cursor, indent);
+  vim.cursor += indent.length;
   if (lines > 0) startBlockInsertion(vim, { lines, column: region.left, side: "change" }, 1);
   else startInsertion(vim, { count: 1 });
 };

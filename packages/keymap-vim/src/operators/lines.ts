@@ -30,7 +30,7 @@ export function joinLines(vim: Vim, count: number, spaced: boolean): void {
   let pending = { at: end, read, insert: "" };
   vim.touch();
   for (let line = 1; line < count && read < text.length; line++) {
-    const from = spaced ? skipBlanks(text, read + 1) : read + 1;
+    const from = spaced && !vim.host.settings.blesh ? skipBlanks(text, read + 1) : read + 1;
     read = lineEnd(text, from);
     const following = text.slice(from, read);
     const insert = spaced && end > start ? joint(last, following) : "";

@@ -3,6 +3,7 @@ import {
   type CommandResult,
   changesBetween,
   createState,
+  type EditorState,
   GLOBAL_KEYMAP,
   isUserError,
   keyEvent,
@@ -180,8 +181,8 @@ export class BashWidgets {
   #run(call: WidgetCall, command: readonly string[]): Promise<boolean> {
     const { editor, shell } = this.#api;
     return this.#inBash(call, async () => {
-      const { text, cursor, mark, selecting } = editor.state;
-      const killed = winner(editor, killRings)?.current ?? "";
+      const { text, cursor, mark, selecting } = this.#line();
+      const killed = winner(editor, killRings)?.entries.at(-1) ?? "";
       const keys = call.keys.flatMap((key) => key.text?.codePointAt(0) ?? []);
       const context = { selecting, mode: editor.mode, count: call.count, killed, keys };
       this.#declined = false;
@@ -191,10 +192,17 @@ export class BashWidgets {
     });
   }
 
+  /** The line as ble.sh has it, for which the mark is also the other end of Vim's selection. */
+  #line(): EditorState {
+    const { editor } = this.#api;
+    const anchor = vimStatus(editor)?.anchor;
+    return anchor === undefined ? editor.state : { ...editor.state, mark: anchor, selecting: true };
+  }
+
   /** Makes the line what Bash has made of its copy. */
   #take(text: string, cursor: number, mark: number, selecting?: boolean): void {
     const { editor } = this.#api;
-    const now = editor.state;
+    const now = this.#line();
     if (
       text === now.text &&
       cursor === now.cursor &&
@@ -222,7 +230,7 @@ export class BashWidgets {
       if (isUserError(error)) editor.message(error.message);
       status = 1;
     }
-    const now = editor.state;
+    const now = this.#line();
     return { status, run: editor.shell.bash?.caller.takeLine(now, now.selecting, editor.mode) };
   }
 

@@ -33,6 +33,7 @@ export const bleshPreset: Preset = {
   name: "blesh",
   description: "ble.sh's keys, marks and colours, wherever keyline's differ.",
   options: {
+    edit_dialect: "blesh",
     color_scheme: "blesh",
     edit_magic_expand: "history:sabbrev",
     edit_magic_accept: "sabbrev",
@@ -80,7 +81,7 @@ export const bleshPreset: Preset = {
       "C-x @": "menu-complete context=hostname",
       "C-x ~": "menu-complete context=username",
     },
-    vi_nmap: { "#": "vi-rlfunc/insert-comment", "&": "vi_nmap/@edit tilde-expand" },
+    vi_nmap: { "C-c": "vi-command/bell", "#": "vi-rlfunc/insert-comment", "&": "vi_nmap/@edit tilde-expand" },
     vi_xmap: { X: "vi_xmap/delete-block-lines" },
     vi_smap: {
       SP: "vi_smap/@nomarked vi-command/forward-char wrap",
@@ -93,6 +94,8 @@ export const bleshPreset: Preset = {
       "C-b": "backward-char",
       "C-k": "kill-forward-line",
       "C-r": "vi_cmap/history-prev substr",
+      ...Object.fromEntries(["up", "C-p", "C-up"].map((key) => [key, "vi_cmap/history-prev any"])),
+      ...Object.fromEntries(["down", "C-n", "C-down"].map((key) => [key, "vi_cmap/history-next any"])),
       "C-w": "kill-region-or kill-backward-uword",
     },
   },

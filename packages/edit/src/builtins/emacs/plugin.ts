@@ -4,6 +4,7 @@ import { files } from "../../system/files/access.ts";
 import { correctPath } from "../../system/files/spelling.ts";
 import { setUpArgument } from "./argument.ts";
 import { setUpCharacters, setUpTyping } from "./characters.ts";
+import { setUpDialect } from "./dialect.ts";
 import { replace } from "./editing.ts";
 import { setUpExpansion } from "./expansion.ts";
 import { bindEmacsKeys } from "./keys.ts";
@@ -57,6 +58,7 @@ export const emacsPlugin: Plugin = {
     setUpSpelling(api);
     setUpPrograms(api);
     setUpLineLimit(api);
+    setUpDialect(api);
     bindEmacsKeys(api);
   },
 };

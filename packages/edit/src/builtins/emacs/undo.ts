@@ -1,6 +1,7 @@
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import { changesBetween, type Offset } from "../../core/state/change.ts";
 import { applyTransaction, type EditorState, redoStep, undoStep } from "../../core/state/state.ts";
+import { followsBlesh } from "./dialect.ts";
 
 /** Where Readline leaves the cursor: after the text that undoing the step's first change put back. */
 function readlinePoint({ undo, cursor }: EditorState): Offset {
@@ -32,7 +33,7 @@ export function setUpUndo(api: PluginApi): void {
   });
 
   const landing = (before: EditorState, after: EditorState, undoing: boolean): Offset => {
-    const { value } = point;
+    const value = followsBlesh(editor) && /^(auto)?$/.test(point.value) ? "beg" : point.value;
     if (value === "beg" || value === "end") {
       const [change] = changesBetween(before.text, after.text);
       return change ? change.from + (value === "end" ? change.insert.length : 0) : after.cursor;

@@ -1,11 +1,17 @@
 import { METACHARACTERS, quotedEnd } from "@keyline/syntax";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import type { Offset } from "../../core/state/change.ts";
+import { followsBlesh } from "./dialect.ts";
 import { moveTo, replace } from "./editing.ts";
 import type { Kills, Take } from "./kill-ring.ts";
 
-/** Whether the code unit at an offset belongs to a word. */
-type InWord = (offset: Offset) => boolean;
+/** Whether the code unit at an offset belongs to a word. A run of `"other"` is a word by itself. */
+type InWord = (offset: Offset) => boolean | "other";
+
+/** For ble.sh, whatever is neither in a word nor blank makes words too. */
+function withOthers(text: string, inWord: InWord): InWord {
+  return (at) => inWord(at) || (!" \t\n".includes(text.charAt(at)) && "other");
+}
 
 let beyondAscii: RegExp | undefined;
 
@@ -27,15 +33,22 @@ function inShellWord(text: string): InWord {
   return (at) => quoted[at] === 1 || !METACHARACTERS.includes(text.charAt(at));
 }
 
-const FAMILIES: readonly (readonly [name: string, noun: string, words: (text: string) => InWord])[] = [
-  ["eword", "word of letters and digits", (text) => (at) => isAlphanumeric(text, at)],
+const FAMILIES: readonly (readonly [name: string, noun: string, words: (text: string, blesh: boolean) => InWord])[] = [
+  [
+    "eword",
+    "word of letters and digits",
+    (text, blesh) => {
+      const inWord: InWord = (at) => isAlphanumeric(text, at);
+      return blesh ? withOthers(text, inWord) : inWord;
+    },
+  ],
   [
     "cword",
-    "word of letters, digits and underscores",
-    (text) => (at) => text[at] === "_" || isAlphanumeric(text, at),
+    "word of letters, digits and underscores, or run of other signs",
+    (text) => withOthers(text, (at) => text[at] === "_" || isAlphanumeric(text, at)),
   ],
   ["uword", "blank-separated word", (text) => (at) => !" \t\n".includes(text.charAt(at))],
-  ["sword", "shell word", inShellWord],
+  ["sword", "shell word", (text, blesh) => (blesh ? (at) => !METACHARACTERS.includes(text.charAt(at)) : inShellWord(text))],
   ["fword", "part of a path", (text) => (at) => !" \t\n/".includes(text.charAt(at))],
 ];
 
@@ -44,11 +57,11 @@ function stepWords(length: number, inWord: InWord, offset: Offset, count: number
   let at = offset;
   for (let left = count; left > 0 && at < length; left--) {
     while (at < length && !inWord(at)) at++;
-    while (at < length && inWord(at)) at++;
+    for (const kind = inWord(at); at < length && inWord(at) === kind; ) at++;
   }
   for (let left = count; left < 0 && at > 0; left++) {
     while (at > 0 && !inWord(at - 1)) at--;
-    while (at > 0 && inWord(at - 1)) at--;
+    for (const kind = at > 0 && inWord(at - 1); at > 0 && inWord(at - 1) === kind; ) at--;
   }
   return at;
 }
@@ -86,8 +99,10 @@ export function setUpWords(api: PluginApi, kills: Kills): void {
   ];
 
   for (const [family, noun, words] of FAMILIES) {
+    const current = (): InWord => words(editor.state.text, followsBlesh(editor));
     const step = (count: number, from = editor.state.cursor): Offset => {
-      const reached = stepWords(editor.state.text.length, words(editor.state.text), from, count);
+      const reached = stepWords(editor.state.text.length, current(), from, count);
+      if (followsBlesh(editor)) return reached;
       // Going back, Bash takes a line's first character for part of the shell word after it.
       return family === "sword" && count < 0 && reached === 1 ? 0 : reached;
     };
@@ -114,10 +129,16 @@ export function setUpWords(api: PluginApi, kills: Kills): void {
       }
     }
     for (const [name, verb, take] of operators) {
-      api.widget(`${name}-${family}`, `${verb} the whole ${noun} at the cursor.`, ({ count = 1 }) => {
-        const far = step(count);
-        const near = step(-count, far);
-        take(Math.min(near, far), Math.max(near, far));
+      const does = `${verb} the whole ${noun} at or before the cursor, with the blanks before it.`;
+      api.widget(`${name}-${family}`, does, ({ count = 1 }) => {
+        const { text, cursor } = editor.state;
+        const inWord = current();
+        // With a negative argument, it is the word at or after the cursor, with the blanks after it.
+        const way = count < 0 ? -1 : 1;
+        let near = step(-way);
+        while (way > 0 ? near > 0 && !inWord(near - 1) : near < text.length && !inWord(near)) near -= way;
+        const ends = [cursor, near, step(count || 1, near)];
+        take(Math.min(...ends), Math.max(...ends));
       });
     }
     for (const [name, verb, upper] of CASES) {
@@ -136,7 +157,10 @@ export function setUpWords(api: PluginApi, kills: Kills): void {
       ({ count = 1 }) => {
         if (count === 0) return undefined;
         const { text } = editor.state;
-        const secondEnd = step(count);
+        // ble.sh starts from the end of the word that the cursor is in or after.
+        const start = followsBlesh(editor) ? step(1, step(-1)) : editor.state.cursor;
+        const secondEnd = step(count, start);
+        if (followsBlesh(editor) && text.slice(start, secondEnd).trim() === "") return editor.bell();
         const second = step(-1, secondEnd);
         const first = step(-count, second);
         const firstEnd = step(1, first);

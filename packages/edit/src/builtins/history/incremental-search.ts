@@ -4,6 +4,7 @@ import { KeymapOrder } from "../../core/plugins/orders.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import type { Offset } from "../../core/state/change.ts";
 import type { WidgetCall, WidgetResult } from "../../core/widgets.ts";
+import { followsBlesh } from "../emacs/dialect.ts";
 import type { Browser, HistoryDirection } from "./browser.ts";
 import { refreshHistory } from "./load.ts";
 import { historyMessages } from "./messages.ts";
@@ -13,6 +14,8 @@ interface Search {
   query: string;
   direction: HistoryDirection;
   failed: boolean;
+  /** Where it stood before each key. In ble.sh's dialect, Backspace goes back there. */
+  readonly steps: { query: string; direction: HistoryDirection; position: number; cursor: Offset }[];
   readonly origin: { readonly position: number; readonly cursor: Offset; readonly mark: Offset };
 }
 
@@ -65,13 +68,20 @@ export function setUpIncrementalSearch(api: PluginApi, browser: Browser, display
     show(current);
   };
 
+  const remember = (current: Search): void => {
+    const { query, direction } = current;
+    current.steps.push({ query, direction, position: browser.position, cursor: editor.state.cursor });
+  };
+
   const extend = (current: Search, text: string): Promise<void> => {
+    remember(current);
     current.query += text;
     return seek(current, 0);
   };
 
   const again = (current: Search, direction: HistoryDirection): Promise<void> | undefined => {
     const turned = current.direction !== direction;
+    if (current.query !== "") remember(current);
     current.direction = direction;
     if (current.query !== "") return seek(current, turned ? 0 : 1);
     if (!turned && lastQuery !== "") return extend(current, lastQuery);
@@ -110,7 +120,7 @@ export function setUpIncrementalSearch(api: PluginApi, browser: Browser, display
         await refreshHistory(editor);
         const { cursor, mark } = editor.state;
         const origin = { position: browser.position, cursor, mark };
-        search = { query: "", direction: count < 0 === (direction === 1) ? -1 : 1, failed: false, origin };
+        search = { query: "", direction: count < 0 === (direction === 1) ? -1 : 1, failed: false, steps: [], origin };
         editor.dispatch({ selecting: false });
         show(search);
       },
@@ -124,6 +134,11 @@ export function setUpIncrementalSearch(api: PluginApi, browser: Browser, display
   );
   during("prev", "Removes the last character of the search text.", (current) => {
     if (current.query === "") return editor.bell();
+    const step = followsBlesh(editor) ? current.steps.pop() : undefined;
+    if (step) {
+      browser.goTo(step.position, step.cursor);
+      return show(Object.assign(current, { query: step.query, direction: step.direction, failed: false }));
+    }
     current.query = current.query.slice(0, previousGrapheme(current.query, current.query.length));
     return seek(current, 0);
   });
@@ -136,11 +151,14 @@ export function setUpIncrementalSearch(api: PluginApi, browser: Browser, display
   );
   during("cancel", "Ends the search, and returns to where it began.", cancel);
   during("exit", "Ends the search at the match.", finish);
-  during("exit-with-region", "Ends the search with the match selected.", (current) => {
+  const select = (current: Search): void => {
     const { match } = display;
     finish(current);
-    if (match) editor.dispatch({ mark: match.to, selecting: true });
-  });
+    if (!match || match.from === match.to) return;
+    const [cursor, mark] = current.direction === 1 ? [match.from, match.to] : [match.to, match.from];
+    editor.dispatch({ cursor, mark, selecting: true });
+  };
+  during("exit-with-region", "Ends the search with the match selected.", select);
   during(
     "exit-default",
     "Ends the search, and lets the key do what it does otherwise.",
@@ -150,7 +168,7 @@ export function setUpIncrementalSearch(api: PluginApi, browser: Browser, display
         action?.widget === "delete-region-or" ? action.args?.[0] : action?.widget,
       );
       if (inSearch) return editor.call(inSearch);
-      finish(current);
+      (followsBlesh(editor) ? select : finish)(current);
       return false;
     },
   );
