@@ -52,12 +52,7 @@ export const gitPlugin: Plugin = {
       (git) => {
         const named = git.hash && (git.branch || git.tag);
         const commit = named ? [...run(` (${short(git)}`), ...mark(git), ...run(")")] : mark(git);
-        const parts = [
-          run(basename(git.root), "name"),
-          state(git),
-          [...head(git), ...commit],
-          run(git.path),
-        ];
+        const parts = [run(basename(git.root), "name"), state(git), [...head(git), ...commit], run(git.path)];
         return parts
           .filter((part) => part.length > 0)
           .flatMap((part, n) => (n ? [{ text: " " }, ...part] : part));

@@ -69,8 +69,15 @@ async function withoutIgnored(report: string, git: Git): Promise<string> {
   if (report.search(MOVED_SUBMODULE) < 0) return report;
   const settings = new Map<string, string>();
   for (const source of [["--file", ".gitmodules", "--no-includes"], []]) {
-    const { output } = await git("config", ...source, "-z", "--get-regexp", "^(submodule\\.|diff\\.ignoresubmodules)");
-    for (const [, key = "", value = ""] of output.matchAll(/([^\0\n]+)\n([^\0]*)\0/g)) settings.set(key, value);
+    const { output } = await git(
+      "config",
+      ...source,
+      "-z",
+      "--get-regexp",
+      "^(submodule\\.|diff\\.ignoresubmodules)",
+    );
+    for (const [, key = "", value = ""] of output.matchAll(/([^\0\n]+)\n([^\0]*)\0/g))
+      settings.set(key, value);
   }
   return report.replace(MOVED_SUBMODULE, (line, staged: string, middle: string, path: string) => {
     const key = [...settings].find(([name, value]) => name.endsWith(".path") && value === path)?.[0] ?? "";
@@ -82,7 +89,8 @@ async function withoutIgnored(report: string, git: Git): Promise<string> {
 
 /** A repository that keeps its references in a table has no file for these two operations. */
 async function operationInTable(git: Git): Promise<string | undefined> {
-  const has = async (name: string): Promise<boolean> => (await git("rev-parse", "-q", "--verify", name)).status === 0;
+  const has = async (name: string): Promise<boolean> =>
+    (await git("rev-parse", "-q", "--verify", name)).status === 0;
   if (await has("CHERRY_PICK_HEAD")) return "CHERRY-PICKING";
   return (await has("REVERT_HEAD")) ? "REVERTING" : undefined;
 }

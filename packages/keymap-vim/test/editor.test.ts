@@ -28,7 +28,11 @@ describe("the mode", () => {
       .flatMap((name) => editor.keymaps.get(name).bindings())
       .flatMap(({ actions }) => actions.map(({ widget }) => widget));
     // Completion brings that one.
-    expect([...new Set(widgets)].filter((name) => !editor.widgets.spec(name))).toEqual(["vi-complete"]);
+    expect([...new Set(widgets)].filter((name) => !editor.widgets.spec(name))).toEqual([
+      "sabbrev-expand",
+      "complete",
+      "vi-complete",
+    ]);
   });
 
   test.each([

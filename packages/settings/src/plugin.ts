@@ -43,7 +43,9 @@ function setUpTerminalRepair(api: PluginApi): void {
     description:
       "Lets each command find the terminal's modes as the last one left them. When it is off, echo and line editing are switched on again for each command, at the cost of running `stty`.",
   });
-  api.on("ending", ({ kind }) => (keeps.value || kind !== "line" ? undefined : api.shell.bash?.repairTerminal()));
+  api.on("ending", ({ kind }) =>
+    keeps.value || kind !== "line" ? undefined : api.shell.bash?.repairTerminal(),
+  );
 }
 
 /** The commands of a settings file, such as `bleopt`, `ble-face`, `ble-bind` and `ble-import`. */

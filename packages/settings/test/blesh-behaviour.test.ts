@@ -31,7 +31,10 @@ describe("widgets in Bash", () => {
     const sh = await startKeyline({
       blerc: `ble/widget/note() { seen+="$1$_ble_edit_str "; }
         ble-bind -f __before_widget__ 'note <'; ble-bind -f __after_widget__ 'note >'
-        ble/widget/tell() { ble/widget/insert-string " $seen."; }; ble-bind -f C-t tell`.replace(/note ([<>])/g, 'note "$1"'),
+        ble/widget/tell() { ble/widget/insert-string " $seen."; }; ble-bind -f C-t tell`.replace(
+        /note ([<>])/g,
+        'note "$1"',
+      ),
     });
     sh.keys("a M-2 b C-t");
     await sh.waitFor("$ abb < >a <a >a <a >abb <abb .");
@@ -98,7 +101,8 @@ describe("start-up", () => {
     const sh = await startKeyline({
       keylineArgs: ["--noinputrc", "--keep-rlvars", "-o", "tab_width=3", "--bash-debug-version=ignore"],
       inputrc: '"\\C-b": "inputrc"\n',
-      blerc: "ble-bind -f C-backspace kill-backward-cword -f keys:20 bell; ble-face syntax_comment=fg=99,bold=0 region=ref:3",
+      blerc:
+        "ble-bind -f C-backspace kill-backward-cword -f keys:20 bell; ble-face syntax_comment=fg=99,bold=0 region=ref:3",
     });
     expect(sh.text().trim()).toBe("$");
     sh.keys("a C-b b");
@@ -106,7 +110,9 @@ describe("start-up", () => {
     sh.keys("C-c");
     await sh.waitForPrompt();
     expect(await sh.run("ble opt tab_width; ble face region")).toMatch(/tab_width=3\n.*region=.*vbell_erase/);
-    expect(await sh.run('echo "$_ble_term_colors" "${_ble_term_setaf[9]#?}" "${_ble_term_sgr0#?}"')).toBe("256 [91m [m");
+    expect(await sh.run('echo "$_ble_term_colors" "${_ble_term_setaf[9]#?}" "${_ble_term_sgr0#?}"')).toBe(
+      "256 [91m [m",
+    );
     expect(await sh.run("sed() { :; }; ble/bin/sed s/a/b/ <<<a; ble/base/is-wsl; echo $?")).toBe("b\n1");
     expect(await sh.run("ble-decode-kbd C-a M-x up; echo $ret; ble-decode-unkbd $ret; echo $ret")).toBe(
       "67108961 134217848 up\nC-a M-x up",
@@ -116,7 +122,9 @@ describe("start-up", () => {
     );
     expect(await sh.run("ble-assert false why")).toBe("assertion failure: false\nwhy");
     expect(await sh.run("ble-measure :")).toMatch(/usec\/eval: :/);
-    expect(await sh.run("bash -c 'echo \"<$BLE_SESSION_ID>\"'; echo ${BLE_SESSION_ID#*/}")).toBe(`<>\n${sh.pid}`);
+    expect(await sh.run("bash -c 'echo \"<$BLE_SESSION_ID>\"'; echo ${BLE_SESSION_ID#*/}")).toBe(
+      `<>\n${sh.pid}`,
+    );
     sh.type("ble-append-line echo; ble-decode-char 32 120\r");
     await sh.waitFor(() => sh.line() === "$ echo x");
   });

@@ -57,10 +57,7 @@ describe("the commands", () => {
       "ble-face syntax_quotation=none\nble-face syntax_quoted=none",
     ],
     ["ble-face region=ref:region", "ble-face: the face region would refer to itself\n[1]"],
-    [
-      "ble-face region=underlined",
-      "ble-face: unknown attribute 'underlined'; did you mean underline?\n[1]",
-    ],
+    ["ble-face region=underlined", "ble-face: unknown attribute 'underlined'; did you mean underline?\n[1]"],
     ["ble-face -s region", "ble-face: -s needs FACE SPEC\n[2]"],
     ["ble-color-setface region fg=1, bold; ble-color-setface region", "ble-face region=bold,fg=brown"],
     ["ble-bind -m read -f C-c read/cancel -m safe -f a nop -m vi_digraph --cursor 2", ""],

@@ -94,9 +94,14 @@ export class Painter {
     const { faces } = this.#api.editor;
     const meanings = this.#meanings(reading.questions, result !== undefined);
     // The face of a command's kind takes the place of `syntax_command`, and is not laid over it.
-    const known = this.#marked.filter(({ role, marks }) => role === "command" && marks[0]?.look?.face.startsWith("command_"));
+    const known = this.#marked.filter(
+      ({ role, marks }) => role === "command" && marks[0]?.look?.face.startsWith("command_"),
+    );
     const spans = reading.analysis.spans
-      .filter(({ from, face }) => face !== "syntax_command" || !known.some((word) => word.from <= from && from < word.to))
+      .filter(
+        ({ from, face }) =>
+          face !== "syntax_command" || !known.some((word) => word.from <= from && from < word.to),
+      )
       .map(({ from, to, face }) => ({
         from,
         to,

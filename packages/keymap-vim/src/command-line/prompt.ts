@@ -54,7 +54,11 @@ function recalling(way: number): Run {
     const choices = [
       typed,
       ...answersFor(vim, prompt)
-        .filter((answer) => args.includes("any") || (args.includes("substr") ? answer.includes(typed) : answer.startsWith(typed)))
+        .filter(
+          (answer) =>
+            args.includes("any") ||
+            (args.includes("substr") ? answer.includes(typed) : answer.startsWith(typed)),
+        )
         .reverse(),
     ];
     const reached = Number.isFinite(way) ? steps + way : way > 0 ? choices.length - 1 : 0;
@@ -112,7 +116,10 @@ export const promptCommands: Commands = {
   "vi_cmap/forward-char": ["Moves right.", moving(next)],
   "vi_cmap/beginning-of-line": ["Moves to the start.", moving(() => 0)],
   "vi_cmap/end-of-line": ["Moves to the end.", moving((text) => text.length)],
-  "vi_cmap/history-prev": ["Recalls an older command line that starts with what was typed; with `substr`, one that holds it; with `any`, the one before.", recalling(1)],
+  "vi_cmap/history-prev": [
+    "Recalls an older command line that starts with what was typed; with `substr`, one that holds it; with `any`, the one before.",
+    recalling(1),
+  ],
   "vi_cmap/history-beginning": ["Recalls the oldest such command line.", recalling(Infinity)],
   "vi_cmap/history-end": ["Returns to the command line that was typed.", recalling(-Infinity)],
   "vi_cmap/history-next": ["Recalls a newer command line.", recalling(-1)],

@@ -18,7 +18,9 @@ function opening(below: boolean): Run {
   return (vim) => {
     const at = (below ? lineEnd : lineStart)(vim.text, vim.cursor);
     const { text, cursor, host } = vim;
-    const indent = host.settings.autoIndent ? text.slice(lineStart(text, cursor), indentEnd(text, cursor)) : "";
+    const indent = host.settings.autoIndent
+      ? text.slice(lineStart(text, cursor), indentEnd(text, cursor))
+      : "";
     vim.replace(at, at, below ? `\n${indent}` : `${indent}\n`);
     vim.memory.line = undefined;
     vim.cursor = (below ? at + 1 : at) + indent.length;

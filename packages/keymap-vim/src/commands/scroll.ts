@@ -49,7 +49,10 @@ export const scrollCommands: Commands = {
       const does = `Shows the cursor's line, or the line that the count gives, ${where} of a tall text`;
       return [
         [`vi_nmap/scroll-to-${name}-and-redraw`, [`${does}.`, placing(above, false)]],
-        [`vi_nmap/scroll-to-${name}-non-space-and-redraw`, [`${does}, and moves past its indent.`, placing(above, true)]],
+        [
+          `vi_nmap/scroll-to-${name}-non-space-and-redraw`,
+          [`${does}, and moves past its indent.`, placing(above, true)],
+        ],
       ];
     }),
   ),

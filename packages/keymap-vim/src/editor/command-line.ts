@@ -19,7 +19,9 @@ export function setUpCommandLine(api: PluginApi, vim: Vim): void {
   let swapped = false;
   const own = Object.keys(promptCommands).map((name) => name.replace("vi_cmap/", ""));
   for (const name of own) {
-    api.advise(name, (call, proceed) => (vim.prompt && !swapped ? editor.call(`vi_cmap/${name}`, call) : proceed()));
+    api.advise(name, (call, proceed) =>
+      vim.prompt && !swapped ? editor.call(`vi_cmap/${name}`, call) : proceed(),
+    );
   }
   for (const name of editor.widgets.names().filter((each) => EDITING.test(each))) {
     // That one also keeps what it takes.
@@ -28,7 +30,8 @@ export function setUpCommandLine(api: PluginApi, vim: Vim): void {
       const { prompt } = vim;
       if (!prompt || swapped) return proceed();
       // The history that these would go on into is the shell's.
-      if (call.args.includes("history")) return editor.call(name.startsWith("back") ? "history-prev" : "history-next");
+      if (call.args.includes("history"))
+        return editor.call(name.startsWith("back") ? "history-prev" : "history-next");
       const line = editor.state;
       const pause = editor.display.pause();
       swapped = vim.busy = true;

@@ -65,7 +65,11 @@ export function hostOf(api: PluginApi): Host {
     register === "*" ? "primary" : "clipboard";
 
   let target: Range | undefined;
-  api.contribute(layers, () => (target ? [{ ...target, style: editor.faces.style("region_target") }] : []), LayerOrder.selection);
+  api.contribute(
+    layers,
+    () => (target ? [{ ...target, style: editor.faces.style("region_target") }] : []),
+    LayerOrder.selection,
+  );
 
   const save = async (name: string, force: boolean): Promise<string> => {
     const { text } = editor.state;

@@ -77,8 +77,16 @@ export function declareOptions(api: PluginApi): void {
     default: "64",
     description: "How deeply macros may play macros.",
   });
-  flag("keymap_vi_autoindent", "", "Has `o`, `O`, `cc` and a typed newline keep the indent of the cursor's line.");
-  api.face({ name: "region_target", default: "fg=16,bg=153", description: "The text that `:s` asks whether to replace." });
+  flag(
+    "keymap_vi_autoindent",
+    "",
+    "Has `o`, `O`, `cc` and a typed newline keep the indent of the cursor's line.",
+  );
+  api.face({
+    name: "region_target",
+    default: "fg=16,bg=153",
+    description: "The text that `:s` asks whether to replace.",
+  });
   text("keymap_vi_operatorfunc", "", "The name of the operator that `g@` runs.");
   text("keymap_vi_keymodel", "", "With `stopsel`, a cursor key without Shift ends Select mode.");
   flag("keymap_vi_search_match_current", "", "Lets `/` and `?` stay on a match at the cursor.");

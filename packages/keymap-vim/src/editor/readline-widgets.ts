@@ -67,10 +67,14 @@ export function setUpReadlineWidgets(api: PluginApi): void {
   api.widget("vi-rlfunc/eof-maybe", "Ends the input on an empty line, and otherwise runs the line.", () =>
     editor.call(editor.state.text === "" ? "exit" : "accept-line"),
   );
-  api.widget("vi_nmap/linewise-operator", "Runs the operator in its argument on whole lines.", async (call) => {
-    await editor.call("vi-command/operator", call);
-    await editor.call("vi-command/first-non-space-forward");
-  });
+  api.widget(
+    "vi_nmap/linewise-operator",
+    "Runs the operator in its argument on whole lines.",
+    async (call) => {
+      await editor.call("vi-command/operator", call);
+      await editor.call("vi-command/first-non-space-forward");
+    },
+  );
   for (const verb of ["capitalize", "downcase", "upcase"]) {
     api.widget(
       `vi_nmap/${verb}-XWORD`,

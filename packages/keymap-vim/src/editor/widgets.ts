@@ -39,7 +39,12 @@ export function setUpEditorWidgets(api: PluginApi, vim: Vim): void {
   for (const [alias, name] of Object.entries(ALIASES)) {
     api.widget(alias, `The same as \`${name}\`.`, (call) => editor.call(name, call));
   }
-  for (const name of ["vi_nmap/@edit", "vi_nmap/@motion", "vi_nmap/@adjust", "vi_imap/delete-backward-indent-or"]) {
+  for (const name of [
+    "vi_nmap/@edit",
+    "vi_nmap/@motion",
+    "vi_nmap/@adjust",
+    "vi_imap/delete-backward-indent-or",
+  ]) {
     api.widget(
       name,
       "Runs the widget in its arguments. It exists so that bindings written for ble.sh work.",

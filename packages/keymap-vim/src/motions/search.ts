@@ -142,7 +142,12 @@ function wordSearch(forward: boolean): Motion {
     const { from, to } = wordNear(text, cursor) ?? refuse();
     const word = text.slice(from, to).replace(/[\\.*~[^$/]/g, "\\$&");
     const pattern = isKeywordAt(text, from) && args[0] !== "partial" ? `\\<${word}\\>` : word;
-    return search(vim, { pattern, forward, offset: "", older: !(forward && vim.host.settings.blesh) }, false, from);
+    return search(
+      vim,
+      { pattern, forward, offset: "", older: !(forward && vim.host.settings.blesh) },
+      false,
+      from,
+    );
   };
 }
 

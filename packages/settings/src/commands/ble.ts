@@ -2,7 +2,8 @@ import { type Key, KeyNotationError, keyEvent, keysOf, parseKeys } from "@keylin
 import { UserError } from "@keyline/edit";
 import type { Report } from "./report.ts";
 
-const SUBCOMMANDS = "opt hook bind face sabbrev import palette attach detach reload update summary version help";
+const SUBCOMMANDS =
+  "opt hook bind face sabbrev import palette attach detach reload update summary version help";
 
 /** ble.sh's bit for each modifier in a key's number. */
 const BITS: Readonly<Record<string, number>> = { A: 22, s: 23, H: 24, S: 25, C: 26, M: 27 };
@@ -13,7 +14,9 @@ function numberOf(key: Key): string {
   const [, modifiers = "", base = ""] = /^((?:[AsHSCM]-)*)(.+)$/s.exec(key) ?? [];
   const code = [...base].length === 1 ? base.codePointAt(0) : CHARACTERS[base];
   if (code === undefined) return key;
-  return String([...modifiers].reduce((sum, letter) => sum | (letter === "-" ? 0 : 1 << (BITS[letter] ?? 0)), code));
+  return String(
+    [...modifiers].reduce((sum, letter) => sum | (letter === "-" ? 0 : 1 << (BITS[letter] ?? 0)), code),
+  );
 }
 
 function keysNumbered(words: readonly string[]): Key[] {
@@ -39,7 +42,9 @@ export function ble(report: Report): Promise<void> {
       else if (name === ":append") appendAtNextPrompt(report, args.join(" "));
       else report.complain(report.unknown("unknownSubcommand", name, SUBCOMMANDS.split(" ")).message, 2);
     } catch (error) {
-      throw error instanceof KeyNotationError ? new UserError(report.say("unknownKey", { name: error.word })) : error;
+      throw error instanceof KeyNotationError
+        ? new UserError(report.say("unknownKey", { name: error.word }))
+        : error;
     }
   });
 }
@@ -49,6 +54,9 @@ function appendAtNextPrompt({ api }: Report, line: string): void {
     once.dispose();
     const { text } = api.editor.state;
     const insert = `${text === "" || text.endsWith("\n") ? "" : "\n"}${line}`;
-    api.editor.dispatch({ changes: { from: text.length, to: text.length, insert }, cursor: text.length + insert.length });
+    api.editor.dispatch({
+      changes: { from: text.length, to: text.length, insert },
+      cursor: text.length + insert.length,
+    });
   });
 }

@@ -99,7 +99,13 @@ const LOOKS: Readonly<Record<string, string>> = {
 };
 
 /** The values of `color_scheme`. */
-export const schemeNames: readonly string[] = ["default", "blesh", "mono", "base16", ...Object.keys(PALETTES)];
+export const schemeNames: readonly string[] = [
+  "default",
+  "blesh",
+  "mono",
+  "base16",
+  ...Object.keys(PALETTES),
+];
 
 /** `look` with attributes in place of its colours. */
 function withoutColour(look: string): string {
@@ -110,7 +116,10 @@ function withoutColour(look: string): string {
     .replace(/fg=\w+/, "none");
 }
 
-function byFace(looks: Readonly<Record<string, string>>, paint: (look: string) => string): Record<string, string> {
+function byFace(
+  looks: Readonly<Record<string, string>>,
+  paint: (look: string) => string,
+): Record<string, string> {
   return Object.fromEntries(
     Object.entries(looks).flatMap(([look, faces]) => faces.split(" ").map((face) => [face, paint(look)])),
   );

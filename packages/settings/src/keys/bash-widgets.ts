@@ -124,7 +124,9 @@ export class BashWidgets {
       const { mode, selection } = vimStatus(editor) ?? {};
       if (!mode || `${mode} ${selection}` === told) return;
       told = `${mode} ${selection}`;
-      await this.#run({ editor, args: [], keys: [], count: undefined }, ["ble/keymap:vi/update-mode-indicator"]);
+      await this.#run({ editor, args: [], keys: [], count: undefined }, [
+        "ble/keymap:vi/update-mode-indicator",
+      ]);
     };
     api.widget("bash-mode-indicator", "Tells the shell's functions that the Vim mode has changed.", tell);
     api.bind(GLOBAL_KEYMAP, { __after_widget__: "bash-mode-indicator" });

@@ -1,8 +1,7 @@
 import { shellTokens } from "@keyline/syntax";
 import type { EditorHandle } from "../../core/plugins/editor-handle.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
-import { mapOffset } from "../../core/state/change.ts";
-import { changesBetween } from "../../core/state/change.ts";
+import { changesBetween, mapOffset } from "../../core/state/change.ts";
 import type { WidgetCall } from "../../core/widgets.ts";
 import { moveTo } from "./editing.ts";
 
@@ -21,8 +20,13 @@ export function setUpDialect(api: PluginApi): void {
     description:
       "With `blesh`, widgets follow ble.sh where it differs from Readline and Vim: in what a word is, where the cursor lands, and which way a Vim search goes.",
   });
-  const differently = (name: string, run: (call: WidgetCall, usual: () => unknown) => Promise<unknown>): void =>
-    void api.advise(name, (call, proceed) => (followsBlesh(editor) ? run(call, proceed).then(() => true) : proceed()));
+  const differently = (
+    name: string,
+    run: (call: WidgetCall, usual: () => unknown) => Promise<unknown>,
+  ): void =>
+    void api.advise(name, (call, proceed) =>
+      followsBlesh(editor) ? run(call, proceed).then(() => true) : proceed(),
+    );
 
   for (const way of ["forward", "backward"]) {
     differently(`${way}-line`, async (call) => {

@@ -33,7 +33,11 @@ function inShellWord(text: string): InWord {
   return (at) => quoted[at] === 1 || !METACHARACTERS.includes(text.charAt(at));
 }
 
-const FAMILIES: readonly (readonly [name: string, noun: string, words: (text: string, blesh: boolean) => InWord])[] = [
+const FAMILIES: readonly (readonly [
+  name: string,
+  noun: string,
+  words: (text: string, blesh: boolean) => InWord,
+])[] = [
   [
     "eword",
     "word of letters and digits",
@@ -48,7 +52,11 @@ const FAMILIES: readonly (readonly [name: string, noun: string, words: (text: st
     (text) => withOthers(text, (at) => text[at] === "_" || isAlphanumeric(text, at)),
   ],
   ["uword", "blank-separated word", (text) => (at) => !" \t\n".includes(text.charAt(at))],
-  ["sword", "shell word", (text, blesh) => (blesh ? (at) => !METACHARACTERS.includes(text.charAt(at)) : inShellWord(text))],
+  [
+    "sword",
+    "shell word",
+    (text, blesh) => (blesh ? (at) => !METACHARACTERS.includes(text.charAt(at)) : inShellWord(text)),
+  ],
   ["fword", "part of a path", (text) => (at) => !" \t\n/".includes(text.charAt(at))],
 ];
 

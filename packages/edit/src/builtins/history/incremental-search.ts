@@ -120,7 +120,13 @@ export function setUpIncrementalSearch(api: PluginApi, browser: Browser, display
         await refreshHistory(editor);
         const { cursor, mark } = editor.state;
         const origin = { position: browser.position, cursor, mark };
-        search = { query: "", direction: count < 0 === (direction === 1) ? -1 : 1, failed: false, steps: [], origin };
+        search = {
+          query: "",
+          direction: count < 0 === (direction === 1) ? -1 : 1,
+          failed: false,
+          steps: [],
+          origin,
+        };
         editor.dispatch({ selecting: false });
         show(search);
       },

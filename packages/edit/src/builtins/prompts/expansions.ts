@@ -58,7 +58,9 @@ export class Expansions {
     api.contribute(promptExpanders, (name) => this.#follow(name, "prompt"));
     api.on("mode", () => this.#renew(editor.options.get("keymap_vi_mode_update_prompt") ? "all" : "mode"));
     api.on("drawn", () => api.shell.bash?.isPromptStale() && !this.#renewing && this.#renew("all"));
-    api.widget("redraw-prompt", "Runs `PROMPT_COMMAND`, and expands the prompts again.", () => this.#startAnew());
+    api.widget("redraw-prompt", "Runs `PROMPT_COMMAND`, and expands the prompts again.", () =>
+      this.#startAnew(),
+    );
     api.on("update", () => this.#renew("line"));
   }
 
@@ -139,7 +141,7 @@ export class Expansions {
     const { editor } = this.#api;
     if (!editor.display.shown) return;
     if (change !== "all" && !this.#texts().some((text) => text.follows(change))) return;
-    if (CAUSES.indexOf(change) > CAUSES.findIndex((cause) => cause === this.#wanted)) this.#wanted = change;
+    if (CAUSES.indexOf(change) >= CAUSES.indexOf(this.#wanted ?? change)) this.#wanted = change;
     if (this.#renewing) return;
     this.#renewing = true;
     this.#api.after(0, async () => {

@@ -1,0 +1,50 @@
+// Compares keyline under `edit_preset=blesh` with a real ble.sh, which `BLESH` names. It takes half an hour.
+import { writeFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { type Edit, Typist } from "./editing.ts";
+import { blesh, remembered } from "./shells.ts";
+import { widgetCases } from "./widgets.ts";
+
+const HOUR = 3_600_000;
+/** With `BLESH_ONLY`, only the cases whose names match it run. */
+const only = new RegExp(process.env.BLESH_ONLY ?? "");
+
+interface Comparison {
+  readonly name: string;
+  readonly input: unknown;
+  readonly theirs: string;
+  readonly ours: string;
+}
+
+/** Prints how many agree, and each that does not. */
+function judge(what: string, results: readonly Comparison[]): void {
+  const different = results.filter(({ theirs, ours }) => theirs !== ours);
+  const share = 1 - different.length / results.length;
+  const lines = different.map(({ name, input, theirs, ours }) =>
+    [name, ...[input, theirs, ours].map((part) => JSON.stringify(part))].join("\n  "),
+  );
+  const report = `${lines.join("\n")}\n${what}: ${results.length - different.length} of ${results.length} agree\n`;
+  if (process.env.BLESH_REPORT) writeFileSync(`${process.env.BLESH_REPORT}.${what}`, report);
+  else console.log(report);
+  expect(share).toBeGreaterThanOrEqual(0.98);
+}
+
+if (!blesh) console.log("The comparison with ble.sh is skipped: set BLESH to the path of a built ble.sh.");
+
+describe.runIf(blesh)("keyline does what ble.sh does", { timeout: HOUR }, () => {
+  test("with each widget of its default keymaps", async () => {
+    const cases = (await widgetCases()).filter(({ name }) => only.test(name));
+    const inMode = async (vi: boolean): Promise<Comparison[]> => {
+      const typists = [new Typist("blesh", vi), new Typist("keyline", vi)] as const;
+      const results: Comparison[] = [];
+      for (const { name, ...rest } of cases.filter((each) => each.vi === vi)) {
+        const edit: Edit = rest;
+        const theirs = await remembered(edit, () => typists[0].outcome(edit));
+        results.push({ name, input: [edit.line, edit.keys], theirs, ours: await typists[1].outcome(edit) });
+      }
+      await Promise.all(typists.map((typist) => typist.close()));
+      return results;
+    };
+    judge("widgets", (await Promise.all([false, true].map(inMode))).flat());
+  });
+});
