@@ -127,6 +127,16 @@ export class Bridge {
     this.#heartbeat.work();
   }
 
+  /** Call this after each step of work that may be long. Only a step that does not end counts as a hang. */
+  progressed(): void {
+    this.#heartbeat.progress();
+  }
+
+  /** Gives each step from now on `times` the usual limit, as for a huge line. */
+  allow(times: number): void {
+    this.#heartbeat.allow(times);
+  }
+
   /** Runs `wait`, which may block for long and is yet no hang, such as a write to a stopped terminal. */
   waiting(wait: () => void): void {
     this.#heartbeat.excuse(wait);

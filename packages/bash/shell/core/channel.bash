@@ -128,7 +128,7 @@ _keyline_wake() { builtin kill -WINCH "$_keyline_supervisor_pid" 2>/dev/null || 
 # Does as the helper asks until it ends the conversation, and leaves its last words in _kl_done.
 # Fails when the helper is gone.
 _keyline_serve() {
-  local _kl_line=. _kl_part _kl_resting='' _kl_silences=0 _kl_wait
+  local _kl_line=. _kl_part _kl_resting='' _kl_silences=0 _kl_allowances=1 _kl_wait
   _keyline_wake
   for (( ; ; )); do
     # Every request starts with an empty line. Only that is timed, as a timed read is slower.
@@ -159,7 +159,7 @@ _keyline_serve() {
       return 0
       ;;
     rest) _kl_resting=1 ;;
-    work) ;;
+    work) _kl_allowances=${4-1} ;;
     *) "_keyline_do_$3" "${@:4}" ;;
     esac
   done

@@ -29,8 +29,8 @@ _keyline_set_timeout() {
 # The helper's time is up. Has it ended the second time, and fails the fourth.
 _keyline_helper_overdue() {
   [[ -z $_kl_resting ]] || return 0
-  ((++_kl_silences < 2)) || builtin kill -URG "$_keyline_supervisor_pid" 2>/dev/null || :
-  ((_kl_silences < 4))
+  ((++_kl_silences < 2 * _kl_allowances)) || builtin kill -URG "$_keyline_supervisor_pid" 2>/dev/null || :
+  ((_kl_silences < 2 * _kl_allowances + 2))
 }
 
 # _keyline_recover DRAWN: after the helper is gone, starts another, unless that keeps

@@ -1,5 +1,6 @@
 // Work below a stated limit ends, or can be ended; it never costs the helper.
 import { expect, test } from "vitest";
+import { pids, watched } from "../../../../test/kit/faults.ts";
 import { startBash, startKeyline } from "../../../../test/kit/keyline.ts";
 
 test.for([
@@ -15,4 +16,44 @@ test.for([
   const output = /^[xy]+$/m;
   await Promise.all([plain.waitFor(output), shell.waitFor(output)]);
   expect(output.exec(shell.text())[0]).toBe(output.exec(plain.text())[0]);
+});
+
+/** A shell that takes four seconds of silence for a hang. `C-t` blocks its helper for as many milliseconds as it is told. */
+async function startImpatient(milliseconds: number) {
+  const plugin = `export default { name: "slow", setup(api) {
+    api.widget("block", "Blocks.", () => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ${milliseconds}));
+  } };`;
+  const shell = await startKeyline({
+    rc: watched.rc,
+    files: { ...watched.files, "slow.mjs": plugin },
+    blerc: "ble-import ~/slow.mjs; ble-bind -f C-t block",
+  });
+  await shell.run("_keyline_timeout=2");
+  return shell;
+}
+
+test("a macro runs on for as long as it makes progress, and Ctrl-C ends it", async () => {
+  const shell = await startImpatient(50);
+  shell.send("\x18(\x14a\x18)\x1b9000\x18e");
+  await shell.waitFor(/a{70}\na{30}|restarted/);
+  shell.send("\x15touch ran\r\x03");
+  await shell.waitFor(/\^C|restarted/);
+  expect(await shell.run("ls ran 2>/dev/null; echo alive")).toBe("alive");
+  expect(pids(shell)).toHaveLength(1);
+});
+
+test("one step gets more time in a huge line", async () => {
+  const shell = await startImpatient(4500);
+  shell.paste(`x=${"x".repeat(1_100_000)}; echo length \${#x}`);
+  shell.send("\x14\r");
+  await shell.waitFor(/^length 1100000$|restarted/m);
+  expect(pids(shell)).toHaveLength(1);
+});
+
+test("a pasted line of 9 MB runs", { timeout: 120_000 }, async () => {
+  const shell = await startKeyline({ ...watched, timeout: 110_000 });
+  shell.paste(`x=${"x".repeat(9_000_000)}; echo length \${#x}`);
+  shell.send("\r");
+  await shell.waitFor(/^length 9000000$|restarted/m);
+  expect(pids(shell)).toHaveLength(1);
 });

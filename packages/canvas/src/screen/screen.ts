@@ -36,6 +36,9 @@ export interface ScreenSnapshot {
   readonly upperLinesLeft: boolean;
 }
 
+/** Of a finished text with more code units, only the end is left on the screen. No scrollback would hold it all. */
+const LONGEST_LEFT = 1_000_000;
+
 /** A terminal that does not know its size reports 0 by 0. */
 function usable({ columns, rows }: Size): Size {
   return { columns: columns >= 1 ? Math.floor(columns) : 80, rows: rows >= 1 ? Math.floor(rows) : 24 };
@@ -155,7 +158,7 @@ export class Screen {
   }
 
   /**
-   * Draws the scene for the last time: the whole text however tall, then `suffix`, without ghost,
+   * Draws the scene for the last time: the whole text, up to a million code units, then `suffix`, without ghost,
    * `below` or status. The cursor ends on a fresh row, or after the text if `newline` is false.
    */
   finish(scene: Scene, options: { readonly newline?: boolean; readonly suffix?: string } = {}): string {
@@ -166,7 +169,7 @@ export class Screen {
     const { above, prompt, rightPrompt, text, styles } = this.ours(scene);
     const ghost = { at: text.length, text: suffix, style: PLAIN };
     const last = { above, prompt, rightPrompt, text, styles, ghost, cursor: text.length + suffix.length + 1 };
-    const frame = this.layout.arrange(last, Number.POSITIVE_INFINITY);
+    const frame = this.layout.arrange(last, text.length > LONGEST_LEFT ? this.layout.surface.rows : Infinity);
     const rows = [...frame.rows];
     const full = rows.at(-2);
     // The row that held only the cursor would stay as a blank line.

@@ -13,6 +13,7 @@ import { CommandsInTurn } from "./commands-in-turn.ts";
 import { draftPlugin } from "./draft.ts";
 import { OpenCommands } from "./open-commands.ts";
 import { ShellWatch } from "./orphan.ts";
+import { progressPlugin } from "./progress.ts";
 import { promptFor } from "./prompt.ts";
 import { Rest } from "./rest.ts";
 import { SavedPipe } from "./saved-pipe.ts";
@@ -133,6 +134,7 @@ const editor: Editor = new Editor({
   plugins: [
     ...plugins,
     rest.plugin,
+    progressPlugin(bridge),
     draftPlugin(saved, rested ? undefined : left, terminal, () => editor.idle),
   ],
 });

@@ -94,6 +94,7 @@ export const languagePlugin: Plugin = {
     /** Follows a change to the first word of a line. `ended` says that no more of the word will come. */
     const dedent = (ended: boolean): void => {
       const { text, cursor } = editor.state;
+      if (text.length > LONGEST_INDENTED) return;
       const start = text.lastIndexOf("\n", cursor - 1) + 1;
       const word = start > 0 ? /^[ \t]*(\S{1,5}[ \t]?)$/.exec(text.slice(start, cursor))?.[1] : undefined;
       // `do` mostly turns out to be `done` or `docker`.

@@ -42,8 +42,10 @@ export class Columns {
 
   /** The first column of the character at `at`. */
   of(text: string, at: Offset): number {
+    const start = lineStart(text, at);
+    if (at <= text.length && !/[^ -~]/.test(text.slice(start, at + 1))) return at - start;
     let column = 0;
-    for (let place = lineStart(text, at); place < at && place < text.length; place = next(text, place)) {
+    for (let place = start; place < at && place < text.length; place = next(text, place)) {
       column += this.width(text, place, column);
     }
     return column;

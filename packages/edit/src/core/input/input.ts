@@ -11,6 +11,14 @@ const PASTE_END = "\x1b[201~";
 const CAREFUL_PASTE = 1 << 16;
 const ESC = 0x1b;
 const BULK_READ = 1 << 16;
+/** The least milliseconds for which a long replay runs between two looks at the terminal. */
+const REPLAY_SLICE = 200;
+
+/**
+ * The most milliseconds for which keys stay unread in the terminal. A program that starts within that time, such
+ * as fzf, still gets them; once they are read, nothing can put them back.
+ */
+export const UNREAD_LIMIT = 1500;
 
 /** What {@link Input} needs from its editor. */
 export interface InputOwner {
@@ -37,6 +45,8 @@ export class Input {
   readonly #waiters = new Set<() => void>();
   #canceller: Keystroke | undefined;
   #takers = 0;
+  /** While fed keys follow one another, when to look at the terminal next. */
+  #lookAt: number | undefined;
   #held = false;
   #pasted = 0;
   /** Bytes read since an unfinished escape sequence began. */
@@ -102,6 +112,9 @@ export class Input {
   /** The next key; undefined after `timeout` milliseconds. Rejects when `signal` aborts. */
   async next(signal: AbortSignal, timeout?: number): Promise<Keystroke | undefined> {
     signal.throwIfAborted();
+    if (!this.#ahead.at(-1)?.fed) this.#lookAt = undefined;
+    else if (this.#lookAt === undefined) this.#lookAt = Date.now() + UNREAD_LIMIT;
+    else if (Date.now() >= this.#lookAt) await this.#lookUp(signal);
     if (!this.queued) {
       this.#takers++;
       await this.arrival(signal, timeout);
@@ -177,6 +190,17 @@ export class Input {
       this.#waiters.add(wake);
       this.#adjust();
     });
+  }
+
+  /** In a long replay, lets the screen be drawn and the terminal be read. Ctrl-C ends the replay. */
+  async #lookUp(signal: AbortSignal): Promise<void> {
+    const paused = Date.now();
+    for (let seen = -1; seen < this.#typed.length; await this.arrival(signal, 0)) seen = this.#typed.length;
+    this.#lookAt = Date.now() + Math.max(REPLAY_SLICE, 4 * (Date.now() - paused));
+    const interrupt = this.#typed.find(({ key }) => key === "C-c");
+    if (!interrupt) return;
+    this.dropFed();
+    this.cancelWith(interrupt, true);
   }
 
   #enqueue(events: readonly InputEvent[]): void {

@@ -1,11 +1,5 @@
-import type { Input } from "./input.ts";
+import { type Input, UNREAD_LIMIT } from "./input.ts";
 import type { Keystroke } from "./keystroke.ts";
-
-/**
- * The most milliseconds for which keys stay unread in the terminal. A program that the task starts within that
- * time, such as fzf, still gets them; once they are read, nothing can put them back.
- */
-export const UNREAD_LIMIT = 1500;
 
 /** What a task that keys wait for needs from the editor. */
 export interface Wait {
