@@ -9,7 +9,7 @@ import { type Codec, encodeRequest, type Message, MessageReader } from "./wire.t
 /** The pipes from Bash: the shell's own, that of its subshells, and one for long history lists. */
 export type Pipe = "main" | "side" | "bulk";
 
-/** Milliseconds from a prompt until the history is loaded, so that keys typed ahead do not wait for Bash's fork. */
+/** Milliseconds from a prompt until the names and the history are loaded: after keys typed ahead, before new ones. */
 const HISTORY_DELAY = 30;
 
 /**
@@ -262,9 +262,9 @@ export class Bridge {
     const edited = this.#host.readLine({ prompt, text, promptShown: shown === "1", sequences }, notices);
     // A failed load is tried again by whoever needs the list.
     const { history } = this.shell;
-    const loading = history.loaded
-      ? undefined
-      : setTimeout(() => history.load().catch(() => {}), HISTORY_DELAY);
+    const loading = setTimeout(() => {
+      for (const load of [this.shell.listNames(), history.load()]) load.catch(() => {});
+    }, HISTORY_DELAY);
     const result = await edited;
     clearTimeout(loading);
     this.#editing = false;

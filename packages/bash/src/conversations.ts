@@ -53,6 +53,11 @@ export class Conversations {
     for (const { conversation, current } of this.#frames) if (!current) conversation.send(words);
   }
 
+  /** Whether the shell itself serves, and is not in the middle of code that has called a command. */
+  get outermost(): boolean {
+    return this.#frames.length === 1 && this.#frames[0]?.conversation.subshell === false;
+  }
+
   /** Whether no request is under way, and no conversation is open besides `expected`. */
   isQuiet(expected: Conversation | undefined): boolean {
     return (

@@ -34,7 +34,9 @@ export function parseFacts(fields: readonly string[], before: ShellFacts): Shell
   const counted = (): string[] => rest.splice(0, Number(rest.shift()));
   const pipeStatus = counted().map(Number);
   const variables = new Map(
-    counted().map((pair) => [pair.slice(0, pair.indexOf("=")), pair.slice(pair.indexOf("=") + 1)]),
+    counted()
+      .filter(Boolean)
+      .map((pair) => [pair.slice(0, pair.indexOf("=")), pair.slice(pair.indexOf("=") + 1)]),
   );
   const half = rest.length / 2;
   const aliases = new Map(rest.slice(0, half).map((name, n) => [name, rest[half + n] ?? ""]));

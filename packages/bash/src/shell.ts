@@ -21,6 +21,7 @@ import { Conversations } from "./conversations.ts";
 import { ALWAYS_WATCHED, initialFacts } from "./facts.ts";
 import { bashFunctions, isPrivate } from "./functions.ts";
 import { BashHistory } from "./history.ts";
+import { isListed, Names } from "./names.ts";
 import { inheritedEnvironment } from "./process.ts";
 import { ReadlineWatcher } from "./readline.ts";
 
@@ -44,7 +45,7 @@ export class BashShell implements Shell {
   readonly #watched = new Set(ALWAYS_WATCHED);
   #watchSent = 0;
   #undefined: string[] = [];
-  #builtins: { readonly facts: ShellFacts; readonly names: ReadonlySet<string> } | undefined;
+  readonly #names = new Names(async (code) => (await this.capture(code)).output);
 
   /** `backgroundHistory` resolves with the next listing that Bash writes in the background. */
   constructor(pid: number, backgroundHistory: () => Promise<string>) {
@@ -71,34 +72,44 @@ export class BashShell implements Shell {
     if (this.#watchSent === this.#watched.size && this.#undefined.length === 0) return;
     this.#watchSent = this.#watched.size;
     const names = this.#undefined.splice(0).filter((name) => this.commands.handlers.has(name));
-    await this.evaluate('_keyline_watched=("${@:2:$1}"); _keyline_define "${@:$1+2}"', [
-      String(this.#watched.size),
-      ...this.#watched,
-      ...names,
-    ]);
+    const words = [...this.#watched].map((name) => `"\${${name}+${name}=$${name}}"`).join(" ");
+    await this.evaluate(
+      `_keyline_send_watched() { _keyline_send "$@" ${this.#watched.size} ${words} "\${!BASH_ALIASES[@]}" "\${BASH_ALIASES[@]}"; }; _keyline_define "$@"`,
+      names,
+    );
+  }
+
+  /** The shell's functions, builtins and variables. At a prompt, Bash is asked only once. */
+  listNames(signal?: AbortSignal): ReturnType<Names["read"]> {
+    signal?.throwIfAborted();
+    const lists = this.#names.read(this.conversations.outermost ? this.facts : undefined);
+    if (!signal) return lists;
+    return new Promise((resolve, reject) => {
+      const abort = (): void => reject(signal.reason);
+      signal.addEventListener("abort", abort, { once: true });
+      lists.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+    });
   }
 
   async commandKinds(names: readonly string[], signal?: AbortSignal): Promise<(CommandKind | undefined)[]> {
-    if (this.#builtins?.facts !== this.facts) {
-      this.#builtins = { facts: this.facts, names: new Set(await this.names("enabled", "", signal)) };
-    }
-    const builtins = this.#builtins.names;
-    const functions = (await this.capture('_keyline_functions "$@"', names, { signal })).output.split("\0");
+    const { function: functions, enabled: builtins } = await this.listNames(signal);
     const { aliases, options } = this.facts;
-    return names.map((name, n) => {
+    return names.map((name) => {
       if (aliases.has(name) && options.has("expand_aliases")) return "alias";
       if (KEYWORDS.has(name)) return "keyword";
-      if (functions[n]) return "function";
+      if (functions.has(name)) return "function";
       return builtins.has(name) ? "builtin" : undefined;
     });
   }
 
   async variables(
     names: readonly string[],
-    { limit = 2 ** 31 - 1, signal }: { readonly limit?: number; readonly signal?: AbortSignal } = {},
+    { limit = 2 ** 31 - 1, signal, onlySet }: Parameters<Shell["variables"]>[1] = {},
   ): Promise<(Variable | undefined)[]> {
     // A subscript would be evaluated, so nothing but a plain name reaches the shell.
-    const plain = [...new Set(names)].filter((name) => IDENTIFIER.test(name));
+    const listed = onlySet ? (await this.listNames(signal)).variable : undefined;
+    const plain = [...new Set(names)].filter((name) => IDENTIFIER.test(name) && listed?.has(name) !== false);
+    if (plain.length === 0) return names.map(() => undefined);
     const args = [String(Math.min(Math.trunc(limit), 2 ** 31 - 1) || 0), ...plain];
     const fields = (await this.capture('_keyline_variables "$@"', args, { signal })).output.split("\0");
     const found = new Map(plain.map((name, n) => [name, fields.slice(3 * n, 3 * n + 3)]));
@@ -115,6 +126,10 @@ export class BashShell implements Shell {
   }
 
   async names(action: string, prefix = "", signal?: AbortSignal): Promise<string[]> {
+    if (isListed(action)) {
+      const all = (await this.listNames(signal))[action];
+      return [...all].filter((name) => name.startsWith(prefix) && !isPrivate(name));
+    }
     const { output } = await this.capture('builtin compgen -A "$1" -- "$2"', [action, prefix], { signal });
     return output.split("\n").filter((name) => name && !isPrivate(name));
   }

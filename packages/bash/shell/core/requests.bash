@@ -5,19 +5,18 @@ _keyline_return() { return "$1"; }
 
 # Tells the helper what it may know without asking.
 _keyline_facts() {
-  local _kl_name _kl_n=0 _kl_directory=${PWD-} _kl_version
-  local -a _kl_values
+  local _kl_directory=${PWD-} _kl_version
   # PWD and BASH_VERSION are the user's to change.
   [[ $_kl_directory == /* ]] || _kl_directory=$(\builtin pwd 2>/dev/null) || :
   builtin printf -v _kl_version '%s.%s.%s(%s)-%s' "${BASH_VERSINFO[@]:0:5}"
   _keyline_wake
-  for _kl_name in "${_keyline_watched[@]}"; do
-    [[ ! -v $_kl_name ]] || _kl_values[_kl_n++]=$_kl_name=${!_kl_name}
-  done
-  _keyline_send facts "$_kl_version" "$_kl_directory" "$_keyline_status" "$SHELLOPTS:$BASHOPTS" "$_keyline_suspended_options" \
-    "${#_keyline_pipestatus[@]}" "${_keyline_pipestatus[@]}" "$_kl_n" "${_kl_values[@]}" \
-    "${!BASH_ALIASES[@]}" "${BASH_ALIASES[@]}"
+  _keyline_send_watched facts "$_kl_version" "$_kl_directory" "$_keyline_status" "$SHELLOPTS:$BASHOPTS" \
+    "$_keyline_suspended_options" "${#_keyline_pipestatus[@]}" "${_keyline_pipestatus[@]}"
 }
+
+# Sends its arguments, the watched variables and the aliases. The helper defines it anew with the variables spelt
+# out, which is much quicker than a loop.
+_keyline_send_watched() { _keyline_send "$@" 0 "${!BASH_ALIASES[@]}" "${BASH_ALIASES[@]}"; }
 
 # _keyline_run CODE ARGUMENT...: runs our own code in a function, free of the user's aliases.
 _keyline_run() {
@@ -72,15 +71,6 @@ _keyline_variables() {
         builtin printf '%s\0' '' '' ''
       fi
     fi
-  done
-}
-
-# _keyline_functions NAME...: prints for each name whether it is a function.
-_keyline_functions() {
-  local _kl_name
-  for _kl_name; do
-    builtin declare -F -- "$_kl_name" >/dev/null && builtin printf 1
-    builtin printf '\0'
   done
 }
 

@@ -40,8 +40,6 @@ _keyline_lock=
 _keyline_fds=()
 # The number of the last conversation.
 _keyline_serial=0
-# The names of the variables whose values go to the helper with the facts.
-_keyline_watched=()
 # _keyline_redirect: the form of `exec` whose redirections stay (obstacles.bash).
 
 ## The helper's health

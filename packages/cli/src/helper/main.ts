@@ -168,5 +168,7 @@ if (rested) {
   if (left?.since.length) terminal.unread(left.since);
   if (rested.normalModes) terminal.driverKeys.found(rested.normalModes);
   bridge.restore(rested.bridge, rested.normalModes);
+  // The special keys may have been changed long ago.
+  terminal.driverKeys.found("");
   watch.start(leave);
 } else if (start === "woken") fail(new Error("the saved state is gone"));

@@ -1,5 +1,4 @@
 import { closeSync, constants, openSync } from "node:fs";
-import { createRequire } from "node:module";
 import { ReadStream } from "node:tty";
 
 /**
@@ -82,9 +81,7 @@ function divert(fd: number, path: string): boolean {
 
 /** Runs `stty` on `fd` or else the controlling terminal, and gives what it printed. */
 export function stty(setting: string, fd?: number): string {
-  const { spawnSync }: typeof import("node:child_process") = createRequire(process.execPath)(
-    "node:child_process",
-  );
+  const { spawnSync }: typeof import("node:child_process") = require("node:child_process");
   try {
     const terminal = fd ?? openSync("/dev/tty", constants.O_RDONLY);
     const env = { PATH: `/usr/bin:/bin:${process.env.PATH}` };

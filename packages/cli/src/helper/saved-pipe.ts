@@ -1,6 +1,5 @@
 // Where a helper leaves its state for the next one.
 import { readSync, writeSync } from "node:fs";
-import { createRequire } from "node:module";
 import { Socket } from "node:net";
 import { deserialize, serialize } from "node:v8";
 import type { SavedBridge } from "@keyline/bash";
@@ -59,7 +58,7 @@ interface Header {
   readonly compressed: boolean;
 }
 
-const zlib = (): typeof import("node:zlib") => createRequire(process.execPath)("node:zlib");
+const zlib = (): typeof import("node:zlib") => require("node:zlib");
 
 /**
  * A pipe that the shell keeps open and never reads. It holds a line of JSON with the draft, then the last checkpoint,

@@ -1,5 +1,4 @@
 // Starts the helper: tunes V8, and runs editor.cjs with the code that an earlier shell compiled.
-import { isAscii } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { getHeapStatistics, setFlagsFromString } from "node:v8";
 import { runInNewContext, Script } from "node:vm";
@@ -53,8 +52,7 @@ for (const flag of V8_FLAGS) setFlagsFromString(flag);
 
 const filename = `${__dirname}/editor.cjs`;
 // The bundle's first line names its content, and it is a function of what a module gets.
-const bytes = readFileSync(filename);
-const source = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
+const source = readFileSync(filename, "utf8");
 const path = cachePath(source.slice("//".length, source.indexOf("\n")));
 const cachedData = path === undefined ? undefined : readCache(path);
 const script = new Script(source, { filename, cachedData });

@@ -36,7 +36,7 @@ export class Lookups {
   constructor(shell: Shell, signal: AbortSignal) {
     this.#shell = shell;
     this.kind = batched((names) => shell.commandKinds(names, signal));
-    const read = batched((names) => shell.variables(names, { limit: LONGEST_VALUE, signal }));
+    const read = batched((names) => shell.variables(names, { limit: LONGEST_VALUE, signal, onlySet: true }));
     // Reading RANDOM would move a seeded sequence on.
     this.variable = async (name) => (name === "RANDOM" ? { attributes: "i", value: "0" } : read(name));
   }

@@ -195,12 +195,13 @@ export interface Shell {
   /**
    * Each variable, or undefined where there is none. Values are cut to `limit` characters.
    * @param names Names of variables, without `$`.
-   * @param options The `limit`, and a `signal` that calls the request off.
+   * @param options The `limit`, and a `signal` that calls the request off. With `onlySet`, a variable that is only
+   * declared may give undefined, which spares the shell a request.
    * @returns One answer for each name, in order.
    */
   variables(
     names: readonly string[],
-    options?: { readonly limit?: number; readonly signal?: AbortSignal },
+    options?: { readonly limit?: number; readonly signal?: AbortSignal; readonly onlySet?: boolean },
   ): Promise<(Variable | undefined)[]>;
   /**
    * Sets a global variable, or unsets it when `value` is undefined. Rejects when the shell refuses.
