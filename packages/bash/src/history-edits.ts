@@ -53,8 +53,8 @@ export function historyEdits(shell: Shell, doubt: () => void): Edits {
       const chosen = [...choose(entries.slice(0, -1))].sort((a, b) => b - a);
       const saved = chosen.filter((index) => index < firstUnsaved).length;
       const numbers = [saved, ...chosen.map((index) => first + index)];
-      await shell.evaluate('_keyline_delete_history "$@"', numbers.map(String));
       doubt();
+      await shell.evaluate('_keyline_delete_history "$@"', numbers.map(String));
       return true;
     },
   };

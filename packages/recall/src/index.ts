@@ -1,5 +1,6 @@
 export { historyFilePlugin } from "./history-file/plugin.ts";
 export { historyListPlugin } from "./list/plugin.ts";
+export { historyProgram } from "./manage/program.ts";
 export { fingerprint, type Run } from "./record/format.ts";
 export { recordPlugin } from "./record/plugin.ts";
 export { type Recall, recalls } from "./record/recall.ts";

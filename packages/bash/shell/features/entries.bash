@@ -54,4 +54,5 @@ _keyline_delete_history() {
   _kl_n=$(_keyline_history 1)
   _kl_n=${_kl_n%"$_keyline_channel_key"}
   builtin history -d "${_kl_n//[!0-9]/}"
+  ((BASHPID != $$)) || _keyline_stream tail _keyline_history 4
 }

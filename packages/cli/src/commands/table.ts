@@ -2,6 +2,7 @@ import type { Command } from "./command.ts";
 import { config } from "./config.ts";
 import { doctor } from "./doctor.ts";
 import { highlight } from "./highlight.ts";
+import { history } from "./history.ts";
 import { install } from "./install.ts";
 import { path } from "./path.ts";
 import { plugin } from "./plugin.ts";
@@ -15,6 +16,7 @@ export const commands: readonly Command[] = [
   update,
   config,
   doctor,
+  history,
   plugin,
   path,
   highlight,

@@ -1,4 +1,12 @@
-import { historyBrowsers, LineOrder, Order, type Plugin, type PluginApi, winner } from "@keyline/edit";
+import {
+  type CommandResult,
+  historyBrowsers,
+  LineOrder,
+  Order,
+  type Plugin,
+  type PluginApi,
+  winner,
+} from "@keyline/edit";
 import { WATCHED } from "../record/kept.ts";
 import { writtenHistories } from "../written/history.ts";
 import type { HistoryShare } from "./share.ts";
@@ -73,6 +81,24 @@ function setUpHistoryShare(api: PluginApi): () => Promise<HistoryShare> | undefi
   return share;
 }
 
+/** The command through which the shell's `keyline` function passes on `keyline history`. */
+function setUpHistoryCommand(api: PluginApi, share: () => Promise<HistoryShare> | undefined): void {
+  let repeated: (readonly string[])[] = [];
+  const answer = async (args: readonly string[]): Promise<CommandResult> =>
+    (await import("../manage/in-shell.ts")).manageInShell(api, args, {
+      rewritten: () => share()?.then((it) => it.restart()),
+      repeat: () => void repeated.push(args),
+    });
+  api.command("keyline-history", ({ args }) => answer(args));
+  api.keep("repeated", { busy: () => repeated.length > 0 });
+  const repeat = async (): Promise<void> => {
+    const calls = repeated;
+    repeated = [];
+    for (const args of calls) await answer(args);
+  };
+  api.on("prompt", () => (repeated.length > 0 ? repeat() : undefined), Order.first + 1);
+}
+
 function setUpHistoryLimit(api: PluginApi): void {
   const limit = api.option({
     name: "history_limit_length",
@@ -87,12 +113,12 @@ function setUpHistoryLimit(api: PluginApi): void {
   });
 }
 
-/** What reaches `HISTFILE`, and when: `history_share` and `history_limit_length`. Bash alone writes the file. */
+/** What reaches `HISTFILE`, and when: `history_share`, `history_limit_length` and `keyline history`. Bash alone writes the file. */
 export const historyFilePlugin: Plugin = {
   name: "history-file",
   essential: true,
   setup(api) {
-    setUpHistoryShare(api);
+    setUpHistoryCommand(api, setUpHistoryShare(api));
     setUpHistoryLimit(api);
   },
 };

@@ -81,7 +81,7 @@ export const historyListPlugin: Plugin = {
       if (editor.request?.reply) return;
       const { text } = editor.state;
       if (result.kind === "line") {
-        if (/\bhistory\s+-\w*c/.test(text)) abandoned.clear();
+        if (/\bhistory\s+(?:-\w*c|forget)/.test(text)) abandoned.clear();
         abandoned.delete(text);
       } else if (enabled.value && text.trim() !== "" && !isPrivate(text, shell.facts))
         abandoned.add(text, shell.facts.directory);
