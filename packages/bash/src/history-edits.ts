@@ -52,7 +52,8 @@ export function historyEdits(shell: Shell, doubt: () => void): Edits {
       const firstUnsaved = entries.length - countWritten(entries, unsaved);
       const chosen = [...choose(entries.slice(0, -1))].sort((a, b) => b - a);
       const saved = chosen.filter((index) => index < firstUnsaved).length;
-      const numbers = [saved, ...chosen.map((index) => first + index)];
+      // The count gets back the unsaved entries, and what deleting saved ones wrongly takes off.
+      const numbers = [entries.length - firstUnsaved + saved, ...chosen.map((index) => first + index)];
       doubt();
       await shell.evaluate('_keyline_delete_history "$@"', numbers.map(String));
       return true;

@@ -57,6 +57,7 @@ describe("import", () => {
       ".bash_history": "#2500\nbash own\n",
     };
     const sh = await startKeyline({
+      rcAfter: 'keyline() { keyline-history "${@:2}"; }',
       files,
       rc: "HISTFILE=~/.bash_history HISTTIMEFORMAT='%s ' HISTCONTROL=ignorespace",
       columns: 200,
@@ -106,7 +107,12 @@ describe("forget", () => {
     ["HISTCONTROL=ignoreboth:erasedups; shopt -s histappend", " | cat"],
   ])("cleans the list, the file and the record, and loses nothing else: %s%s", async (rc, pipe) => {
     const files = { ".bash_history": ": old\n: old hunter2\n: hunter2 again\n: older\n" };
-    const sh = await startKeyline({ files, rc: `HISTFILE=~/.bash_history; ${rc}`, columns: 200 });
+    const sh = await startKeyline({
+      rcAfter: 'keyline() { keyline-history "${@:2}"; }',
+      files,
+      rc: `HISTFILE=~/.bash_history; ${rc}`,
+      columns: 200,
+    });
     await sh.run(": one");
     sh.send("cat <<E >/dev/null\rfirst\rhunter2\rE\r");
     await sh.waitFor(/^E\n\$ ?$/m);

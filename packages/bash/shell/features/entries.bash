@@ -35,24 +35,24 @@ _keyline_offer_history() {
 # Adds a placeholder, or moves it to the end, which raises the count without lengthening the list.
 _keyline_push_placeholder() {
   local HISTIGNORE='' HISTCONTROL=erasedups
-  builtin history -s -- "$_keyline_channel_key"
+  builtin history -s -- "# keyline placeholder"
 }
 
-# Prints the unsaved entries, and then the list. Both end in a placeholder, which _keyline_delete_history removes.
+# Prints the unsaved entries, which sets their count to 0, and then the list. Both end in a placeholder.
 _keyline_open_history() {
   [[ ${HISTIGNORE@a}${HISTCONTROL@a} != *r* ]] || return 1
   _keyline_push_placeholder
-  builtin printf '%s\n\0' "$(builtin history -a /dev/stdout)"
+  builtin history -a /dev/stdout
+  builtin printf '\0'
   _keyline_history
 }
 
-# _keyline_delete_history SAVED NUMBER...: deletes entries, last first, of which SAVED are in the file.
+# _keyline_delete_history RAISE NUMBER...: deletes entries, last first, raises the count, and deletes the placeholder.
 _keyline_delete_history() {
   local _kl_n
   for _kl_n in "${@:2}"; do builtin history -d "$_kl_n"; done
   for ((_kl_n = 0; _kl_n < $1; _kl_n++)); do _keyline_push_placeholder; done
   _kl_n=$(_keyline_history 1)
-  _kl_n=${_kl_n%"$_keyline_channel_key"}
   builtin history -d "${_kl_n//[!0-9]/}"
   ((BASHPID != $$)) || _keyline_stream tail _keyline_history 4
 }

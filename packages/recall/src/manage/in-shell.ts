@@ -1,4 +1,5 @@
 import { type CommandResult, charsetOf, type PluginApi, requireBash, UserError, winner } from "@keyline/edit";
+import { fingerprint } from "../record/format.ts";
 import { recalls } from "../record/recall.ts";
 import { writtenHistories } from "../written/history.ts";
 import { type LiveHistory, manageHistory } from "./command.ts";
@@ -48,6 +49,7 @@ export async function manageInShell(
         const places = forgetting.find(entries);
         // However it is quoted, the line that names the pattern gives it away.
         const own = /\bhistory\s+forget\b/.test(entries.at(-1) ?? "") ? [entries.length - 1] : [];
+        for (const at of own) forgetting.fingerprints.add(fingerprint(entries[at] ?? ""));
         return new Set(dry ? own : [...places, ...own]);
       });
       if ((await shell.capture(IS_THE_SHELL)).status !== 0 && !dry) hooks.repeat();
