@@ -35,7 +35,9 @@ export const plugins: readonly Plugin[] = [
   completionPlugin,
   programmablePlugin,
   manualsPlugin,
-  specificationsPlugin(distPath("specifications.bin")),
+  specificationsPlugin(distPath("specifications.bin"), [
+    { names: ["keyline"], help: [process.execPath, distPath("cli.js")] },
+  ]),
   abbreviationsPlugin,
   recordPlugin,
   fittingSuggestionsPlugin,

@@ -1,12 +1,14 @@
 import { type Candidate, optionsIn } from "@keyline/edit";
 import { literalValue, parseWord } from "@keyline/syntax";
 import type { Inquiry } from "../knowledge/inquiry.ts";
-import { kindsAt } from "../knowledge/live.ts";
+import { kindsAt, oneLine } from "../knowledge/live.ts";
 import { type Position, positionOf } from "../knowledge/position.ts";
 import { optionsOf, subcommandsAt, termsAt, valuesAt } from "../knowledge/vocabulary.ts";
 
 /** Descriptions that each cost a file are looked up for so many candidates, from the top of the menu. */
 export const MOST_LOOKED_UP = 300;
+/** A longer list of values with one and the same description is better left in columns. */
+const FEW_VALUES = 20;
 
 /** The descriptions of a menu, as they are found. The first for each candidate stays. */
 class Findings {
@@ -20,7 +22,7 @@ class Findings {
     const lead = /^.*[:@]/s.exec(typed)?.[0] ?? "";
     const option = prefix.slice(0, prefix.length - typed.length);
     for (const [index, { text, raw, kind, description }] of candidates.entries()) {
-      if (description || kind === "directory") continue;
+      if (description || kind === "file" || kind === "directory") continue;
       const written = text.trimEnd();
       const word = raw ? (literalValue(parseWord(written)) ?? written) : written;
       const bare = word.startsWith(option) ? word.slice(option.length) : word;
@@ -59,8 +61,8 @@ async function takeLiveValues(inquiry: Inquiry, position: Position, findings: Fi
     const known: Pick<Candidate, "text" | "description">[] = [];
     let lookUps = 0;
     for (const { text, description } of values) {
-      if (typeof description !== "function") known.push({ text, description });
-      else if (lookUps++ < MOST_LOOKED_UP) known.push({ text, description: await description() });
+      if (typeof description !== "function") known.push({ text, description: oneLine(description) });
+      else if (lookUps++ < MOST_LOOKED_UP) known.push({ text, description: oneLine(await description()) });
     }
     findings.take(known);
   }
@@ -103,12 +105,14 @@ export async function describeArguments(
   const first = !inOption && option === undefined && operands.length === 0;
   if (first) findings.take(subcommandsAt(position));
   await takeLiveValues(inquiry, position, findings);
-  // A file is not the subcommand or the setting that has its name.
-  if (candidates.every(({ kind }) => kind === "file" || kind === "directory")) return findings.descriptions;
   if (findings.wanted.some((word) => word.startsWith("-"))) takeOptions(position, findings);
   findings.take(valuesAt(position));
   if (first && (specification?.subcommands || !specification?.operands))
     await takeSubcommands(inquiry, position, findings);
   findings.take(termsAt(position));
+  // Where the manual is silent on a value, what its option is for says at least what kind of thing it is.
+  const purpose = optionsOf(position).known.find(({ text }) => text === option)?.description;
+  if (candidates.length <= FEW_VALUES && kindsAt(inquiry, position).length === 0)
+    findings.take(findings.wanted.map((text) => ({ text, description: purpose })));
   return findings.descriptions;
 }

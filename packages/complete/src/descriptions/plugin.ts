@@ -70,13 +70,17 @@ export const manualsPlugin: Plugin = {
       {
         name: "manual-options",
         joins: true,
+        automatic: true,
         async complete(request, joined) {
           const { context, prefix } = request;
+          // Typing pays for this only where the user has asked for a menu that opens by itself.
+          const unwanted = joined !== undefined || !api.editor.options.get("complete_auto_menu");
+          if (request.purpose === "auto" && unwanted) return undefined;
           if (context.role !== "argument" || /^(?:[/~$]|\.\.?\/)/.test(prefix)) return undefined;
-          // A completer that has answered is not kept waiting, unless short options or a value may be missing.
+          // A completer that has answered is not kept waiting, unless options or a value may be missing.
           const afterOption = /^-/.test(context.words[context.index - 1]?.text ?? "") || /^-.*=/.test(prefix);
           const answered = joined?.candidates.some((candidate) => !(afterOption && isFile(candidate)));
-          if (answered && prefix !== "-") return undefined;
+          if (answered && !/^--?$/.test(prefix)) return undefined;
           const { completeFromKnowledge } = await import("../knowledge/source.ts");
           return completeFromKnowledge(await inquire(request), joined);
         },

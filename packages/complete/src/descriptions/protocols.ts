@@ -1,18 +1,10 @@
 // Generated completers ask their program for candidates, and drop the descriptions that it gives to other
 // shells. The same question, asked as those shells do, runs nothing that the user's completer has not just run.
-import { basename } from "node:path";
 import type { Candidate } from "@keyline/edit";
-import { literalValue, parseWord } from "@keyline/syntax";
+import { completerOf } from "../knowledge/completer.ts";
 import type { Inquiry } from "../knowledge/inquiry.ts";
+import { plainWords } from "../knowledge/position.ts";
 import { records } from "../knowledge/values/kind.ts";
-import { commandWords } from "../sources/arguments.ts";
-
-/** Prints what is registered for the first of the commands that has a completer. */
-const PRINT_COMPLETER = `local name
-for name; do
-  builtin complete -p -- "$name" 2>/dev/null && break
-done`;
-const PRINT_FUNCTIONS = 'builtin declare -f -- "$@" 2>/dev/null';
 
 /** The command line as a program is told of it. */
 interface Question {
@@ -80,20 +72,13 @@ const yargs: Protocol = async (inquiry, { program, args, code }) => {
   ]);
 };
 
-async function questionAt({ request, shell }: Inquiry): Promise<Question | undefined> {
-  const { context, prefix, signal } = request;
-  const [program, ...args] = commandWords(request).map((word) => literalValue(parseWord(word)) ?? word);
+async function questionAt(inquiry: Inquiry): Promise<Question | undefined> {
+  const [program, ...args] = plainWords(inquiry);
   if (program === undefined) return undefined;
-  const typed = context.words[0]?.text ?? "";
-  // The completer may be registered for an alias alone.
-  const names = [program, basename(program), ...(shell.facts.aliases.get(typed) === program ? [typed] : [])];
-  const { output: registered } = await shell.capture(PRINT_COMPLETER, names, { signal });
-  const completer = / -F '?([^\s']+)/.exec(registered)?.[1];
-  if (completer === undefined) return undefined;
-  const stem = `__${completer.replace(/^__start_/, "")}`;
-  const functions = [completer, `${stem}_get_completion_results`, `${stem}_handle_go_custom_completion`];
-  const { output: code } = await shell.capture(PRINT_FUNCTIONS, functions, { signal });
-  return { program, args: [...args, prefix], completer, code };
+  const { name, code } = (await completerOf(inquiry, program)) ?? {};
+  return name && code
+    ? { program, args: [...args, inquiry.request.prefix], completer: name, code }
+    : undefined;
 }
 
 /** Describes `candidates` by the program's own words, if its completer shows that it speaks a known protocol. */

@@ -13,28 +13,33 @@ export function allowsHelp({ permissions }: Inquiry, program: string): boolean {
   return permissions.help.split(":").some((pattern) => pattern !== "" && compileGlob(pattern).test(program));
 }
 
-/** What `program`, found on `PATH`, says to `--help` after the subcommands `path`. */
+/** What `program` says to `--help` after the subcommands `path`. It is run by the words `launch`, or else from `PATH`. */
 export async function programHelp(
   inquiry: Inquiry,
   program: string,
   path: readonly string[],
+  launch?: readonly string[],
 ): Promise<Manual | undefined> {
   const { shell } = inquiry;
-  const file = await pathCommands.find(program, shell.facts).catch(() => undefined);
+  const file = launch?.at(-1) ?? (await pathCommands.find(program, shell.facts).catch(() => undefined));
   const facts =
     file &&
     (await files
       .seenBy(shell.facts)
       .stat(file)
       .catch(() => undefined));
-  if (!file || !facts) return undefined;
+  if (!file || (!facts && !launch)) return undefined;
   const answers = known.get(shell) ?? new Map<string, Manual>();
   known.set(shell, answers);
-  const key = [file, facts.mtimeMs, ...path].join("\0");
+  const key = [file, facts ? facts.mtimeMs : "", ...path].join("\0");
   if (!answers.has(key) && inquiry.mayRun) {
     const code = `"$0" "$@" 2>&1 | head -c ${LONGEST_HELP}`;
     const plain = { PAGER: "cat", MANPAGER: "cat", NO_COLOR: "1", COLUMNS: "200" };
-    const output = await inquiry.run("/bin/sh", ["-c", code, file, ...path, "--help"], plain);
+    const output = await inquiry.run(
+      "/bin/sh",
+      ["-c", code, ...(launch ?? [file]), ...path, "--help"],
+      plain,
+    );
     if (output) answers.set(key, parseHelp(output, [program, ...path]));
   }
   return answers.get(key);

@@ -77,6 +77,7 @@ class Walk {
   readonly #inquiry: Inquiry;
   readonly #program: string;
   #source: "pages" | "help" | "builtin" = "pages";
+  #launch: readonly string[] | undefined;
 
   constructor(inquiry: Inquiry, program: string) {
     this.#inquiry = inquiry;
@@ -96,6 +97,7 @@ class Walk {
       installed && !builtin
         ? await inquiry.specification(program.replace(/^(python3|pip3)\.\d+$/, "$1"))
         : undefined;
+    if (typeof specification?.help === "object") this.#launch = specification.help;
     if (builtin) this.#source = "builtin";
     else if (onPath && (specification?.help || allowsHelp(inquiry, program))) {
       const page = await inquiry.manual([program]);
@@ -124,7 +126,7 @@ class Walk {
     if (this.#source === "pages") return this.#inquiry.manual([this.#program, ...path]);
     // Only the installed program knows whether a word is a subcommand, and not a file to act on.
     if (parent && !listedCommands(parent).some(({ name }) => name === path.at(-1))) return undefined;
-    const help = await programHelp(this.#inquiry, this.#program, path);
+    const help = await programHelp(this.#inquiry, this.#program, path, this.#launch);
     return help?.options.length || help?.terms?.length ? help : parent?.manual;
   }
 
@@ -144,10 +146,15 @@ class Walk {
   }
 }
 
+/** The words before the cursor's, from the program on and without their quotes. */
+export function plainWords({ request }: Inquiry): string[] {
+  return commandWords(request).map((word) => literalValue(parseWord(word)) ?? word);
+}
+
 /** Reads the command at the cursor. Undefined where the cursor is not in an argument. */
 export async function positionOf(inquiry: Inquiry): Promise<Position | undefined> {
   const { prefix } = inquiry.request;
-  const words = commandWords(inquiry.request).map((word) => literalValue(parseWord(word)) ?? word);
+  const words = plainWords(inquiry);
   const [first, ...args] = words;
   if (first === undefined) return undefined;
   const walk = new Walk(inquiry, basename(first));

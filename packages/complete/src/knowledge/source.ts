@@ -1,8 +1,10 @@
 import type { Candidate, CompletionResult } from "@keyline/edit";
+import { commandAt } from "@keyline/syntax";
+import { completerOf, skimsHelp } from "./completer.ts";
 import type { Inquiry } from "./inquiry.ts";
-import { kindsAt } from "./live.ts";
+import { kindsAt, oneLine } from "./live.ts";
 import { type Position, positionOf } from "./position.ts";
-import { merged, optionsOf, subcommandsAt, valuesAt } from "./vocabulary.ts";
+import { merged, type OptionCandidate, optionsOf, subcommandsAt, valuesAt } from "./vocabulary.ts";
 
 const isShort = (text: string): boolean => /^-[^-]/.test(text);
 
@@ -24,7 +26,7 @@ async function wordsAt(
     .flat()
     .flatMap(({ text, description, suffix }): Candidate[] =>
       /^[^-]/.test(text)
-        ? [{ text, suffix, description: typeof description === "string" ? description : undefined }]
+        ? [{ text, suffix, description: typeof description === "string" ? oneLine(description) : undefined }]
         : [],
     );
   const fixed = valuesAt(position);
@@ -55,35 +57,49 @@ async function standAlone(inquiry: Inquiry, position: Position): Promise<Complet
   return files ? { candidates, from } : { candidates, from, exclusive: true, fallback: ["default"] };
 }
 
+/** The options that go with the long ones of a completer which knows the command. */
+async function shortOptions(
+  fitting: readonly OptionCandidate[],
+  joined: CompletionResult,
+): Promise<readonly Candidate[]> {
+  const all = joined.candidates.length > 0 ? joined.candidates : ((await joined.widen?.()) ?? []);
+  const valid = new Set(
+    all.map(({ text }) => text.replace(/[ =]$/, "")).filter((text) => text.startsWith("-")),
+  );
+  if ([...valid].some(isShort)) return [];
+  // The short form of a long option that the completer has left out is left out too.
+  return fitting.filter(({ text, synonyms }) => {
+    const long = synonyms.filter((name) => name.startsWith("--"));
+    return isShort(text) && (valid.size === 0 || long.length === 0 || long.some((name) => valid.has(name)));
+  });
+}
+
 /**
  * What a completer has had no say on. Most list only long options, and few list the values of options. One
- * with `-o default` hands over altogether when it has nothing.
+ * with `-o default` hands over when it has nothing.
  */
 async function addTo(
   inquiry: Inquiry,
   position: Position,
   joined: CompletionResult,
 ): Promise<CompletionResult | undefined> {
-  const handsOver = joined.candidates.length === 0 && joined.fallback?.includes("files");
-  if (!position.inOption) {
-    if (!handsOver && position.option === undefined) return undefined;
-    const { candidates, files } = await wordsAt(inquiry, position);
-    return files ? undefined : { candidates, from: startOf(inquiry, position) };
+  const { context, editor } = inquiry.request;
+  // Behind a wrapper, the command's completer may have been loaded just now, and not yet be in the shell.
+  const wrapped = commandAt(context.words, context.index, editor.shell.facts).start > 0;
+  const completer = wrapped ? undefined : await completerOf(inquiry, position.words[0] ?? "");
+  // A list of words, or a program, has said all that there is.
+  if (completer?.name === "") return undefined;
+  if (position.inOption) {
+    const fitting = optionsOf(position).offered.filter(({ text }) => text.startsWith(position.typed));
+    if (completer && skimsHelp(completer)) return { candidates: fitting };
+    return fitting.some(({ text }) => isShort(text))
+      ? { candidates: await shortOptions(fitting, joined) }
+      : undefined;
   }
-  const fitting = optionsOf(position).offered.filter(({ text }) => text.startsWith(position.typed));
-  if (fitting.length === 0) return undefined;
-  const all = joined.candidates.length > 0 ? joined.candidates : ((await joined.widen?.()) ?? []);
-  const valid = new Set(
-    all.map(({ text }) => text.replace(/[ =]$/, "")).filter((text) => text.startsWith("-")),
-  );
-  if (valid.size === 0 && handsOver) return { candidates: fitting };
-  if ([...valid].some(isShort)) return undefined;
-  // The short form of a long option that the completer has left out is left out too.
-  const candidates = fitting.filter(({ text, synonyms }) => {
-    const long = synonyms.filter((name) => name.startsWith("--"));
-    return isShort(text) && (valid.size === 0 || long.length === 0 || long.some((name) => valid.has(name)));
-  });
-  return { candidates };
+  const handsOver = joined.candidates.length === 0 && joined.fallback?.includes("files");
+  if (!handsOver && position.option === undefined) return undefined;
+  const { candidates, files } = await wordsAt(inquiry, position);
+  return files ? undefined : { candidates, from: startOf(inquiry, position) };
 }
 
 /** Completes an argument from manuals, specifications and live values. `joined` is what a completer gave. */

@@ -42,8 +42,11 @@ export interface CommandSpecification extends SpecifiedWord {
   readonly operands?: readonly SpecifiedArgument[];
   /** The name of another specification that stands for this subcommand. */
   readonly include?: string;
-  /** Says that Tab may run the command, and each of its subcommands, with `--help`. */
-  readonly help?: boolean;
+  /**
+   * Says that Tab may run the command, and each subcommand that it lists, with `--help`. A list gives the
+   * words that run it, in place of the program on `PATH`.
+   */
+  readonly help?: boolean | readonly string[];
 }
 
 /** Gives the specification of the command `name`, if it has one. It must run nothing. */
@@ -54,14 +57,15 @@ export type SpecificationSource = (
 /** Sources of specifications. The last one that knows a command counts. */
 export const commandSpecifications = definePoint<SpecificationSource>("command-specifications");
 
-/** Adds the specifications that keyline's build has packed into `file`, and that of `keyline` itself. */
-export function specificationsPlugin(file: string): Plugin {
+/** Adds the specifications that keyline's build has packed into `file`, and those in `others`. */
+export function specificationsPlugin(file: string, others: readonly CommandSpecification[] = []): Plugin {
   return {
     name: "specifications",
     setup(api) {
       let packed: Promise<SpecificationSource> | undefined;
       api.contribute(commandSpecifications, async (name) => {
-        if (name === "keyline") return { names: [name], help: true };
+        const other = others.find(({ names }) => names.includes(name));
+        if (other) return other;
         packed ??= import("./packed.ts").then(({ packedSpecifications }) => packedSpecifications(file));
         return (await packed)(name);
       });

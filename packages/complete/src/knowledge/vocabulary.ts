@@ -77,7 +77,7 @@ export function optionsOf(command: Command): { offered: OptionCandidate[]; known
   const known = ownManual ? merged(general, specified) : merged(own, specified, general, inSynopsis);
   let lists = [own, specified, general];
   if (ownManual) lists = general.length < FEW_OPTIONS ? [general, specified] : [general];
-  else if (inSynopsis.length > 0) lists = [own, specified, inSynopsis];
+  else if (inSynopsis.length > 0) lists = [own, inSynopsis];
   const offered = new Set(lists.flat().map(({ text }) => text));
   return { offered: known.filter(({ text }) => offered.has(text)), known };
 }

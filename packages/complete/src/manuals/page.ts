@@ -1,4 +1,5 @@
 import type { Manual, ManualOption, ManualTerm } from "@keyline/edit";
+import { choicesIn } from "./choices.ts";
 import { type Item, type Outline, outlineOf } from "./outline.ts";
 
 const LONGEST_DESCRIPTION = 200;
@@ -30,8 +31,8 @@ function optionsOf(heading: string): { name: string; argument: string }[] {
   const found = [...heading.matchAll(OPTION)];
   return found.flatMap(([, written = "", rest = ""]) => {
     // In `-f, --file=NAME` the short option takes the argument too.
-    const shared = /^-[^-]$/.test(written) ? /^[= ](.+)/.exec(found.at(-1)?.[2] ?? "")?.[1] : undefined;
-    const argument = rest.replace(/[,\s]+$/, "") || (shared ? ` ${shared}` : "");
+    const shared = /^-[^-]$/.test(written) ? /^=(.*)|^ (.+)/.exec(found.at(-1)?.[2] ?? "") : null;
+    const argument = rest.replace(/[,\s]+$/, "") || (shared ? ` ${shared[1] || shared[2] || "VALUE"}` : "");
     const forms = new Set([written.replace(/\[.*\]/, ""), written.replace(/[[\]]/g, "")]);
     return Array.from(forms, (form) => ({ name: form.replace(/\.+$/, ""), argument }));
   });
@@ -51,6 +52,7 @@ function textOf({ paragraphs }: Item): string | undefined {
 export function manualOf({ summary, synopsis, items }: Outline, name: string): Manual {
   const options = new Map<string, ManualOption>();
   const terms: ManualTerm[] = [];
+  const choices: { name: string; remark: string; under: string[] }[] = [];
   const names = new Map<Item | undefined, string[]>();
   const hasCommands = /\b(?:(?:sub)?command|verb|object|action)s?\b/i.test(synopsis);
   for (const [index, item] of items.entries()) {
@@ -72,6 +74,9 @@ export function manualOf({ summary, synopsis, items }: Outline, name: string): M
         const synonyms = all.filter((other) => other !== option.name);
         options.set(key, { ...option, description: firstSentence(text), synonyms, under });
       }
+      const takesValue = found.some(({ argument }) => argument);
+      for (const choice of takesValue ? choicesIn(item.paragraphs.join(" ")) : [])
+        choices.push({ ...choice, under: all });
     } else if (!NO_LISTS.test(item.section)) {
       const short = withoutCommand(heading, name);
       const [, list, rest = ""] = TERMS.exec(short) ?? [];
@@ -89,6 +94,11 @@ export function manualOf({ summary, synopsis, items }: Outline, name: string): M
         terms.push({ name: word, usage, description, command, under });
       }
     }
+  }
+  for (const { name: word, remark, under } of choices) {
+    // A remark often names the option that does the same.
+    const description = options.get(` ${remark}`)?.description ?? (/^-|^\d*$/.test(remark) ? "" : remark);
+    terms.push({ name: word, usage: "", description, under });
   }
   // The command's own options come before those of its subcommands, which may have the same names.
   const sorted = [...options].sort(([a], [b]) => Number(b[0] === " ") - Number(a[0] === " "));

@@ -58,7 +58,9 @@ const hosts: ValueKind = {
     if (inOperand(position, /^(?:scp|rsync|sshfs)$/))
       return !/[/:]/.test(position.typed) && (position.typed ? "beside" : "describe");
     const first = position.operands.length === 0;
-    if (first && inOperand(position, /^(?:ssh|sftp|mosh|ssh-copy-id|autossh|ping6?|traceroute|mtr|telnet)$/))
+    // For these two, the default source adds the hosts that the shell knows.
+    if (first && inOperand(position, /^(?:ssh|ping)$/)) return "beside";
+    if (first && inOperand(position, /^(?:sftp|mosh|ssh-copy-id|autossh|ping6|traceroute|mtr|telnet)$/))
       return "alone";
     return /^host(?:name)?$/i.test(position.placeholder) && "describe";
   },

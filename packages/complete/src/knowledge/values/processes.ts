@@ -68,16 +68,16 @@ const signals: ValueKind = {
   use(position) {
     const sends = /^(?:kill|pkill|killall|skill)$/.test(position.program);
     // The default source lists the signals of `kill` and `trap`, as the shell has them.
-    if (position.program === "trap" || (sends && position.inOption)) return "describe";
-    if (position.program === "kill") return "describe";
+    if (/^(?:kill|trap)$/.test(position.program) || (sends && position.inOption)) return "describe";
     return position.option !== undefined && /^sig(?:nal|spec)?$/i.test(position.placeholder) && "alone";
   },
   async list(_, __, wanted) {
     const { signalsByName } = await import("human-signals");
-    const all = Object.values(signalsByName).filter(({ supported }) => supported);
-    return all.flatMap(({ name, description }): Value[] => {
-      const texts = wanted ? [name, name.slice(3), `-${name}`, `-${name.slice(3)}`] : [name.slice(3)];
-      return texts.map((text) => ({ text, description }));
+    const all = Object.values(signalsByName);
+    const names = wanted ?? all.flatMap(({ name, supported }) => (supported ? name.slice(3) : []));
+    return names.map((text): Value => {
+      const sought = `SIG${text.replace(/^-?(?:SIG)?/, "").replace(/^RTM(?:IN|AX).*/, "RT1")}`;
+      return { text, description: all.find(({ name }) => name === sought)?.description };
     });
   },
 };

@@ -1,3 +1,4 @@
+import { pathCommands } from "@keyline/edit";
 import { firstSentence } from "../../manuals/page.ts";
 import type { Inquiry } from "../inquiry.ts";
 import type { Position } from "../position.ts";
@@ -40,10 +41,15 @@ const users: ValueKind = {
     if (inOperand(position, /^chown$/))
       return position.operands.length === 0 && !position.typed.includes(":") && "alone";
     if (inOperand(position, /^(?:su|id|groups|passwd|chsh|chage|usermod|userdel|w|last)$/)) return "describe";
+    if (
+      position.option === undefined ||
+      !/^(?:u(?:ser)?name|user(?:list)?|e?uid)/i.test(position.placeholder)
+    )
+      return false;
+    // The users of a database or of another host are not those of this one.
     return (
-      position.option !== undefined &&
-      /^(?:user(?:name|list)?|e?uid)$/i.test(position.placeholder) &&
-      "describe"
+      /^(?:sudo|doas|runuser|p(?:s|grep|kill)|killall|top|lsof|crontab|find)$/.test(position.program) &&
+      "alone"
     );
   },
   list: async (inquiry) =>
@@ -93,6 +99,22 @@ const debianPackages: ValueKind = {
     const shown = await inquiry.run("apt-cache", ["show", "--no-all-versions", ...others]);
     const available = shown.matchAll(/^Package: (.*)\n(?:.+\n)*?Description(?:-(?!md5)\w+)?: (.*)/gm);
     return [...present, ...Array.from(available, ([, text = "", description]) => ({ text, description }))];
+  },
+};
+
+/** Git and Cargo take any program called `git-NAME` or `cargo-NAME` for a subcommand. */
+const extensions: ValueKind = {
+  use: (position) => position.operands.length === 0 && inOperand(position, /^(?:git|cargo)$/) && "alone",
+  async list(inquiry, { program }) {
+    const { facts } = inquiry.shell;
+    const names = await pathCommands.list(facts).catch(() => []);
+    return names
+      .filter((name) => name.startsWith(`${program}-`))
+      .map((name) => ({
+        text: name.slice(program.length + 1),
+        description: async () =>
+          (await inquiry.summaries([name]))[0] ?? pathCommands.find(name, facts).catch(() => undefined),
+      }));
   },
 };
 
@@ -166,12 +188,13 @@ const pythonModules: ValueKind = {
   },
 };
 
-/** Units, users, groups, packages, pages, settings and Python's modules. */
+/** Units, users, groups, packages, added subcommands, pages, settings and Python's modules. */
 export const systemValues: readonly ValueKind[] = [
   units,
   users,
   groups,
   debianPackages,
+  extensions,
   pages,
   settings,
   pythonModules,
