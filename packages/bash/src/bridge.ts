@@ -259,7 +259,8 @@ export class Bridge {
     const notices = this.#notices;
     this.#notices = "";
     this.#editing = true;
-    const edited = this.#host.readLine({ prompt, text, promptShown: shown === "1", sequences }, notices);
+    const request = { prompt, text, promptShown: shown === "1", followsOutput: shown === "row", sequences };
+    const edited = this.#host.readLine(request, notices);
     // A failed load is tried again by whoever needs the list.
     const { history } = this.shell;
     const loading = setTimeout(() => {

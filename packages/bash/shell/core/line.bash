@@ -16,8 +16,10 @@ _keyline_read_line() {
     _kl_sequences[0]=$PS1
     # A prompt that was expanded late has no marks.
     [[ -R _keyline_template ]] || _kl_sequences[0]=${_keyline_spelt_ps1-} _kl_sequences[1]=$_keyline_mark
-  elif [[ -n $_keyline_helper_is_new && -z $_keyline_prompted && -z $_kl_typed ]]; then
+  elif [[ -n $_keyline_helper_is_new && -z $_keyline_prompted$_kl_typed$_keyline_hooks_print ]]; then
     _kl_shown=1
+    # A row of blanks wraps past what ~/.bashrc has printed without a newline, if there is any.
+    [[ ${TERM:-dumb} == dumb || ${COLUMNS:-none} == *[!0-9]* ]] || builtin printf '%*s\r\e[K' "$((10#$COLUMNS))" '' >&2
     builtin printf %s "${_keyline_prompt//[$'\001\002']/}" >&2
   fi
   # This listing costs nothing while the helper starts, which would otherwise wait for it before its first key.
@@ -29,7 +31,7 @@ _keyline_read_line() {
   _keyline_flush
   _keyline_stream tail _keyline_history 4
   _keyline_editing=1
-  _keyline_send prompt "$_keyline_prompt" "$_kl_text" "$_kl_shown" "${_kl_sequences[@]}"
+  _keyline_send prompt "$_keyline_prompt" "$_kl_text" "${_kl_shown:-$_keyline_hooks_print}" "${_kl_sequences[@]}"
   _keyline_guard_history
   _keyline_serve || _keyline_array _kl_done
   _keyline_editing=

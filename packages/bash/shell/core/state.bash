@@ -122,6 +122,10 @@ _keyline_status=0 _keyline_pipestatus=(0) _keyline_last_argument=''
 _keyline_prompt=
 # The code that runs around a prompt, in which the helper looks for a terminal's own integration.
 _keyline_prompt_code=
+# The prompt's hooks when they were last read.
+_keyline_hooks_read=
+# `row` if they seem to print text that PS1 is to follow.
+_keyline_hooks_print=
 # What the shell prints when it ends.
 _keyline_exit_mark=
 # _keyline_template: PS1 ready to be expanded, or a reference to PS1 when other hooks run after ours.

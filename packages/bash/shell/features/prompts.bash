@@ -146,6 +146,19 @@ _keyline_prepare_prompt() {
 }
 _keyline_before_prompt+=(_keyline_note_prompt_code _keyline_prepare_prompt)
 
+# Sets _keyline_hooks_print. It forks, so it looks only when the hooks have changed.
+_keyline_note_printing_hooks() {
+  local IFS=$'\n' _kl_code
+  _kl_code="${PROMPT_COMMAND[*]-}$IFS${precmd_functions[*]-}$IFS${_keyline_on_PRECMD[*]-}$IFS${STARSHIP_PROMPT_COMMAND-}"
+  [[ $_kl_code != "$_keyline_hooks_read" ]] || return 0
+  _keyline_hooks_read=$_kl_code _keyline_hooks_print=''
+  _kl_code=${_kl_code//"$_keyline_hook"/:}
+  [[ $_kl_code == *[![:space:]:]* ]] || return 0
+  # shellcheck disable=SC1091
+  _keyline_hooks_print=$(\builtin source "$_keyline_lib/printing-hooks.bash" "$_kl_code" 2>/dev/null && \builtin printf row) || :
+}
+_keyline_before_prompt+=(_keyline_note_printing_hooks)
+
 # _keyline_set_exit_mark TEXT: has the shell print TEXT when it ends.
 _keyline_set_exit_mark() {
   _keyline_exit_mark=$1

@@ -83,11 +83,11 @@ export class Cursor {
     }
   }
 
-  /** Erases a row and all below it. */
-  eraseFrom(row: number): void {
-    this.moveTo(row, 0);
+  /** Erases a row from `column` on, and all below it. */
+  eraseFrom(row: number, column: Column = 0): void {
+    this.moveTo(row, column);
     // Erasing down from the screen's first cell makes tmux copy the screen into its scrollback.
-    this.send("\x1b[C\x1b[J\r\x1b[K");
+    this.send(column > 0 ? "\x1b[J" : "\x1b[C\x1b[J\r\x1b[K");
   }
 
   private setPen(pen: string): void {

@@ -14,6 +14,8 @@ export class Painter {
   stale = false;
   /** The prompt was written by someone else, without the bytes that should follow it. */
   adopted = false;
+  /** Columns at the start of the first row that hold someone else's text. The prompt has to step over them. */
+  lead: Column = 0;
   private status: Row | undefined;
 
   constructor(public size: Size) {
@@ -24,13 +26,14 @@ export class Painter {
   forget(): void {
     this.frame = this.status = undefined;
     this.stale = this.adopted = false;
+    this.lead = 0;
     this.cursor.restart();
   }
 
   /** Erases a row of the frame and the rest of the screen, the status row included. */
   eraseFrom(row: number): void {
     if (this.stale) this.cursor.column = this.cursor.columns;
-    this.cursor.eraseFrom(row);
+    this.cursor.eraseFrom(row, row === 0 ? this.lead : 0);
     this.status = undefined;
     this.stale = false;
   }
@@ -47,8 +50,8 @@ export class Painter {
       previous.prompt.row !== prompt.row ||
       previous.prompt.column !== prompt.column;
     // Someone may have left text on this row: a row of blanks wraps past it, if there is any.
-    if (!previous && this.stale) cursor.send(" ".repeat(cursor.columns));
-    if (!previous && !this.stale) cursor.send("\x1b[J");
+    if (!previous && this.stale && this.lead === 0) cursor.send(" ".repeat(cursor.columns));
+    if (!previous && !this.stale && this.lead === 0) cursor.send("\x1b[J");
     else if (redraw) this.eraseFrom(0);
     else if (this.adopted) cursor.send(afterPrompt);
     this.adopted = false;

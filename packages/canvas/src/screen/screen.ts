@@ -34,10 +34,15 @@ export interface ScreenSnapshot {
   readonly scene: Scene;
   /** Whether only the prompt's last line is drawn again. */
   readonly upperLinesLeft: boolean;
+  /** The column in which the prompt starts. */
+  readonly column?: Column;
 }
 
 /** Of a finished text with more code units, only the end is left on the screen. No scrollback would hold it all. */
 const LONGEST_LEFT = 1_000_000;
+
+/** At a prompt's start. Some terminals begin a new row for such a mark, unless it comes in column 0. */
+const OPENING_MARKS = /^(?:\x01?\x1b\][^\x07\x1b]*\x07\x02?)*/;
 
 /** A terminal that does not know its size reports 0 by 0. */
 function usable({ columns, rows }: Size): Size {
@@ -103,12 +108,15 @@ export class Screen {
 
   /**
    * Starts a new line. With `promptShown`, the shell has written that prompt and the cursor is at
-   * its end. Otherwise the cursor must be in column 0, unless `eolMark` is given: then output that
-   * lacked a final newline gets that ANSI text (which may be empty) and a fresh row.
+   * its end. With `column`, the cursor is there, and the prompt follows the text before it. Otherwise
+   * the cursor must be in column 0, unless `eolMark` is given: then output that lacked a final newline
+   * gets that ANSI text (which may be empty) and a fresh row.
    */
-  begin(options: { readonly promptShown?: string; readonly eolMark?: string } = {}): string {
+  begin(
+    options: { readonly promptShown?: string; readonly column?: Column; readonly eolMark?: string } = {},
+  ): string {
     const { painter } = this;
-    const { promptShown, eolMark } = options;
+    const { promptShown, column = 0, eolMark } = options;
     this.forget();
     if (this.isDumb) {
       this.dumbRow.begin(promptShown);
@@ -120,6 +128,12 @@ export class Screen {
       painter.adopted = true;
       painter.cursor.arrive(prompt.row, prompt.column);
       return prompt.closing;
+    }
+    // In the last column, the cursor may as well be on the text's last character.
+    if (column > 0 && column < this.layout.surface.columns - 1) {
+      painter.lead = column;
+      painter.cursor.arrive(0, column);
+      return "";
     }
     if (eolMark === undefined) return "";
     // A row's worth of cells wraps unless it starts in column 0, where it is erased again.
@@ -138,9 +152,11 @@ export class Screen {
     if (this.isDumb) return this.dumbRow.draw(scene);
     const { painter, layout } = this;
     const { rows } = layout.surface;
-    if (!this.upperLinesLeft && layout.measure(scene.prompt).row > Math.max(0, rows - 2))
+    if (!this.upperLinesLeft && layout.measure(scene.prompt).row > Math.max(0, rows - 2)) {
+      this.leaveLead();
       this.spillPrompt(scene);
-    const frame = layout.arrange(this.ours(scene), rows);
+    }
+    const frame = this.arrange(scene, rows);
     painter.paint(frame, scene.afterPrompt);
     painter.cursor.moveTo(frame.cursor.row, frame.cursor.column);
     painter.paintStatus(frame.status);
@@ -166,10 +182,10 @@ export class Screen {
     if (this.isDumb) return this.dumbRow.finish(scene, suffix, newline);
     const { painter } = this;
     const { cursor } = painter;
-    const { above, prompt, rightPrompt, text, styles } = this.ours(scene);
+    const { above, prompt, rightPrompt, text, styles } = scene;
     const ghost = { at: text.length, text: suffix, style: PLAIN };
     const last = { above, prompt, rightPrompt, text, styles, ghost, cursor: text.length + suffix.length + 1 };
-    const frame = this.layout.arrange(last, text.length > LONGEST_LEFT ? this.layout.surface.rows : Infinity);
+    const frame = this.arrange(last, text.length > LONGEST_LEFT ? this.layout.surface.rows : Infinity);
     const rows = [...frame.rows];
     const full = rows.at(-2);
     // The row that held only the cursor would stay as a blank line.
@@ -193,7 +209,9 @@ export class Screen {
   erase(options: { readonly keepUpperPromptLines?: boolean } = {}): string {
     if (this.isDumb) return this.dumbRow.erase();
     const { frame, cursor } = this.painter;
+    if (!options.keepUpperPromptLines && this.leaveLead()) return cursor.flush();
     if (!frame) return "";
+    this.painter.lead = 0;
     const lastLine = this.layout.measure(lastPromptLine(frame.prompt.bytes));
     const upperRows = options.keepUpperPromptLines ? Math.max(0, frame.prompt.row - lastLine.row) : 0;
     const left = upperRows > 0 || (options.keepUpperPromptLines === true && this.upperLinesLeft);
@@ -223,13 +241,21 @@ export class Screen {
   snapshot(): ScreenSnapshot | undefined {
     const { columns, rows } = this.layout.surface;
     const scene = this.scene && { ...this.scene, styles: undefined };
-    return scene && { size: { columns, rows }, scene, upperLinesLeft: this.upperLinesLeft };
+    return (
+      scene && {
+        size: { columns, rows },
+        scene,
+        upperLinesLeft: this.upperLinesLeft,
+        column: this.painter.lead,
+      }
+    );
   }
 
   /** Goes on from what another `Screen` has drawn, in place of `begin`. The next `draw` repaints it. */
-  adopt({ size, scene, upperLinesLeft }: ScreenSnapshot): void {
+  adopt({ size, scene, upperLinesLeft, column }: ScreenSnapshot): void {
     this.begin();
     this.resize(size);
+    this.begin({ column });
     this.upperLinesLeft = upperLinesLeft;
     this.draw(scene);
     this.invalidate();
@@ -246,8 +272,11 @@ export class Screen {
     painter.cursor.columns = columns;
     if (!painter.frame) return "";
     painter.cursor.arrive(cursorRowAfterResize(painter.frame, columns, this.reflow), columns);
+    const lead = painter.lead < columns - 1 ? painter.lead : 0;
+    painter.lead = lead;
     painter.eraseFrom(0);
     painter.forget();
+    painter.lead = painter.cursor.column = lead;
     return drawn ? this.draw(drawn.scene) : painter.cursor.flush();
   }
 
@@ -316,7 +345,25 @@ export class Screen {
   }
 
   private ours(scene: Scene): Scene {
+    const { lead } = this.painter;
+    if (lead > 0) return { ...scene, prompt: scene.prompt.replace(OPENING_MARKS, `$&\x1b[${lead}C`) };
     return this.upperLinesLeft ? { ...scene, prompt: lastPromptLine(scene.prompt) } : scene;
+  }
+
+  private arrange(scene: Scene, height: number): SceneFrame {
+    const frame = this.layout.arrange(this.ours(scene), height);
+    const startsWithPrompt = frame.promptTop === 0 && frame.prompt.bytes !== "";
+    return !startsWithPrompt && this.leaveLead() ? this.layout.arrange(scene, height) : frame;
+  }
+
+  /** Erases what is ours, and leaves the row to the text that stood before the prompt. False if there is none. */
+  private leaveLead(): boolean {
+    const { painter } = this;
+    if (painter.lead === 0) return false;
+    painter.eraseFrom(0);
+    painter.cursor.send("\r\n");
+    this.forget();
+    return true;
   }
 
   /** Prints a prompt too tall to redraw once, and keeps only its last line in the frame. */

@@ -32,7 +32,7 @@ export async function promptFor(
 ): Promise<LineResult> {
   const write = (text: string): void => terminal.write(charsetOf(editor.shell).encode(text));
   const report = notices && !notices.endsWith("\n") ? `${notices}\n` : notices;
-  const afterEcho = await takeBackEcho(terminal, echoed);
+  const afterEcho = await takeBackEcho(terminal, echoed, charsetOf(editor.shell));
   if (report && request.promptShown) {
     const prompt = request.prompt.replaceAll("\x01", "").replaceAll("\x02", "");
     // A prompt that just fills a row keeps the cursor on that row.
@@ -40,7 +40,8 @@ export async function promptFor(
     const up = row - (column === 0 && rows[row - 1]?.wraps ? 1 : 0);
     write((process.env.TERM === "dumb" ? "\n" : `\r${up > 0 ? `\x1b[${up}A` : ""}\x1b[J`) + report + prompt);
   } else if (report) write(report);
-  return readUntilLogout(editor, { ...request, afterEcho });
+  const column = request.followsOutput ? await columnOfOutput(terminal) : undefined;
+  return readUntilLogout(editor, { ...request, afterEcho, column });
 }
 
 /** Has `request` go on in the row of what was printed before it, as after `printf 'Name: '`. */
@@ -49,9 +50,6 @@ export async function placeAfterOutput(
   terminal: ControllingTerminal,
   request: LineRequest,
 ): Promise<LineRequest> {
-  await takeBackEcho(terminal, "all");
-  const column = await columnOfOutput(terminal);
-  if (!column) return { ...request, afterEcho: true };
-  editor.display.write(measurePrompt(request.prompt, terminal.size().columns).bytes);
-  return { ...request, prompt: `\x1b[${column}C${request.prompt}`, promptShown: true };
+  await takeBackEcho(terminal, "all", charsetOf(editor.shell));
+  return { ...request, afterEcho: true, column: await columnOfOutput(terminal) };
 }

@@ -1,6 +1,6 @@
 // Keys that are typed while a command runs are echoed by the terminal itself, and then again by the editor.
 import { stringWidth } from "@keyline/canvas";
-import { decodeText } from "@keyline/decoder";
+import type { Charset } from "@keyline/decoder";
 import type { ControllingTerminal } from "./terminal.ts";
 
 const ESC = 0x1b;
@@ -62,7 +62,11 @@ function cursorColumn(terminal: ControllingTerminal, bytes: number[]): Promise<n
  * ends and the echo begins, so that is done only when the cursor stands just where the echo alone would leave it.
  * @returns Whether a key may have been echoed.
  */
-export async function takeBackEcho(terminal: ControllingTerminal, echoed: Echoed): Promise<boolean> {
+export async function takeBackEcho(
+  terminal: ControllingTerminal,
+  echoed: Echoed,
+  charset: Charset,
+): Promise<boolean> {
   terminal.modes.raw();
   const first = echoed === "none" ? undefined : terminal.readWaiting();
   if (first === undefined) return false;
@@ -70,7 +74,7 @@ export async function takeBackEcho(terminal: ControllingTerminal, echoed: Echoed
   // The normal modes turn Enter into a line feed, so a line that ends otherwise was typed in raw mode.
   const rawLine = echoed === "last" && bytes.at(-1) === RETURN;
   if (echoed !== "last" && whole && process.env.TERM !== "dumb") {
-    const text = decodeText(Uint8Array.from(bytes));
+    const text = charset.decode(Uint8Array.from(bytes));
     const width = stringWidth(text.replace(CONTROLS, "^^"));
     const { columns } = terminal.size();
     const column = await cursorColumn(terminal, bytes);
@@ -84,15 +88,19 @@ export async function takeBackEcho(terminal: ControllingTerminal, echoed: Echoed
   return !rawLine;
 }
 
+/** Terminals that have left a question unanswered, and would delay every prompt. */
+const silent = new WeakSet<ControllingTerminal>();
+
 /**
- * The column in which output has left the cursor. The terminal is not asked while keys wait: its answer would come
- * after them, and some may be meant for a later command.
+ * The column in which output has left the cursor. The terminal's answer comes after the keys that wait, so it is
+ * not asked if some of those may be meant for a later command.
  */
 export async function columnOfOutput(terminal: ControllingTerminal): Promise<number | undefined> {
   const waiting = terminal.readWaiting();
-  const bytes = waiting === undefined ? [] : [waiting];
-  const asks = waiting === undefined && process.env.TERM !== "dumb";
+  const { bytes, whole } = waiting === undefined ? { bytes: [], whole: true } : readText(terminal, waiting);
+  const asks = whole && !silent.has(terminal) && process.env.TERM !== "dumb";
   const column = asks ? await cursorColumn(terminal, bytes) : undefined;
+  if (asks && column === undefined) silent.add(terminal);
   if (bytes.length > 0) terminal.unread(Uint8Array.from(bytes));
   return column;
 }

@@ -411,7 +411,7 @@ export class CoreEditor implements EditorHandle {
     if (saved)
       [this.argument, this.lastWidget, this.#joining] = [saved.argument, saved.lastWidget, saved.joining];
     if (saved?.view) this.#view.adopt(saved.view);
-    else this.#view.open(request.promptShown ? request.prompt : undefined, request.afterEcho);
+    else this.#view.open(request);
     this.#opened = true;
     if (saved?.view && this.#view.resized) this.#listener.resize();
   }

@@ -13,6 +13,10 @@ export interface LineRequest {
   readonly promptShown?: boolean;
   /** Whether the terminal has echoed keys that were typed ahead. An unfinished row then gets no end-of-line mark. */
   readonly afterEcho?: boolean;
+  /** Whether a hook may have printed text, in whose row the prompt is to go on. The host then finds `column`. */
+  readonly followsOutput?: boolean;
+  /** The column in which the prompt starts, after text that is to stay. */
+  readonly column?: number;
   /** Whether this line was begun by an earlier helper. What is done once for each line has then been done. */
   readonly resumed?: boolean;
   /** At `PS2`: the lines of the command so far, with their final newline. */

@@ -13,7 +13,7 @@ import {
 } from "@keyline/canvas";
 import type { Disposable } from "../disposable.ts";
 import { charsetOf, showable } from "../host/charset.ts";
-import type { LineResult } from "../host/line.ts";
+import type { LineRequest, LineResult } from "../host/line.ts";
 import { readlineVariable } from "../host/readline-variables.ts";
 import type { SavedView } from "../host/saved.ts";
 import type { Terminal, TerminalSize } from "../host/terminal.ts";
@@ -135,11 +135,14 @@ export class View implements Display {
     this.#editor.redraw();
   }
 
-  /** Starts a line on a fresh row, or after `promptShown` when the shell has written that already. */
-  open(promptShown?: string, afterEcho = false): void {
+  /** Starts a line on a fresh row, unless `request` says where its prompt stands. */
+  open(request?: LineRequest): void {
+    const promptShown = request?.promptShown ? request.prompt : undefined;
+    const column = this.#beforePrompt.includes("\n") ? undefined : request?.column;
+    const eolMark = request?.afterEcho || request?.followsOutput ? "" : this.eolMark;
     // Nothing of ours is on the screen, so a new size needs no repair.
     this.#measure();
-    this.#pending += this.layout.begin({ promptShown, eolMark: afterEcho ? "" : this.eolMark });
+    this.#pending += this.layout.begin({ promptShown, column, eolMark });
     if (this.#beforePrompt && promptShown !== undefined) this.#pending += this.layout.erase();
     this.#pending += this.#beforePrompt;
     this.#beforePrompt = "";
