@@ -128,7 +128,8 @@ async function writeShell(outDir) {
     );
   }
   const parts = [...start, ...early];
-  fs.copyFileSync(path.join(cli, "shell/trial.bash"), path.join(outDir, "trial.bash"));
+  fs.cpSync(path.join(cli, "shell"), outDir, { recursive: true });
+  fs.copyFileSync(path.join(root, "LICENSE"), path.join(outDir, "LICENSE"));
   // The other files are libraries, which the shell reads on first use.
   for (const name of filesIn(shell).filter((name) => name.endsWith("sh") && !parts.includes(name))) {
     fs.cpSync(path.join(shell, name), path.join(outDir, "lib", path.basename(name)));

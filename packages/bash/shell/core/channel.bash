@@ -62,7 +62,8 @@ _keyline_start() {
   _keyline_stop
   builtin printf -v _kl_now '%(%s)T' -1
   # RANDOM is the user's to seed, so older shells draw from it in a subshell.
-  _keyline_channel_key=k${SRANDOM-$(\builtin printf %s "${RANDOM-}${RANDOM-}")}x$((_kl_now % 100000))$$
+  _keyline_channel_key=${SRANDOM-$(\builtin printf %s "${RANDOM-}${RANDOM-}")}
+  _keyline_channel_key=k${_keyline_channel_key//[!0-9]/}x$((_kl_now % 100000))$$
   _keyline_sent=0 _keyline_helper_is_new=1 _keyline_helper_exit='' _keyline_editing='' _keyline_helper_answered=''
   _keyline_starts=("$_kl_now" "${_keyline_starts[@]:0:2}")
   # Only Linux can reopen a here-string's pipe for writing.

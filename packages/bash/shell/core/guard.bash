@@ -5,7 +5,9 @@
 # A function may hide either way of returning.
 [[ -z ${_keyline_attached-} ]] || _keyline_install_hook || \:
 [[ -z ${_keyline_prompted-} ]] || _keyline_source_again || \:
-[[ $- == *i* && -t 0 && -t 2 && -z ${BASH_EXECUTION_STRING+set} && -z ${_keyline_base-} ]] || { \return 0; \builtin return 0; }
+# `keyline doctor` starts a Bash that goes as far as the helper's start (probe.bash).
+[[ $- == *i* && -z ${_keyline_base-} ]] &&
+  [[ (-t 0 && -t 2 && -z ${BASH_EXECUTION_STRING+set}) || ${BASH_EXECUTION_STRING-} == '#keyline-probe'* ]] || { \return 0; \builtin return 0; }
 if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] < 404)); then
   case ${LC_ALL:-${LC_MESSAGES:-${LANG-}}} in
   ja*[Uu][Tt][Ff]*) \builtin printf 'keyline: Bash %s は古すぎます (4.4 以降が必要)。Readline を使います。\n' "$BASH_VERSION" ;;

@@ -66,7 +66,8 @@ _keyline_suspend_readline() {
   if [[ -n $_kl_last && -v PS1 && ${PS1@a} != *r* ]]; then _keyline_ps1=$PS1 PS1=''; fi
   [[ -n $_kl_last ]] || _keyline_late_template
   # Should Ctrl-C cost Readline the trigger, the end of the here-string must not end the shell.
-  if [[ ${IGNOREEOF@a} != *r* ]]; then _keyline_ignoreeof=${IGNOREEOF+=$IGNOREEOF} IGNOREEOF=100; fi
+  _keyline_ignoreeof=${IGNOREEOF+=$IGNOREEOF}
+  builtin printf -v IGNOREEOF 100 2>/dev/null || builtin unset -v _keyline_ignoreeof
   "${_keyline_redirect[@]}" {_keyline_stdin}<&0 {_keyline_stderr}>&2
   _keyline_readline_suspended=1
   if [[ -v _keyline_ps1 ]]; then

@@ -23,15 +23,16 @@ _keyline_adopt_helper() {
 _keyline_launch() {
   [[ -v _kl_early ]] || local _kl_setup
   local _kl_base=${BASH_SOURCE[0]}
-  if ! _keyline_find_node; then
+  [[ ! -L $_kl_base ]] || _kl_base=$(\builtin command readlink -f -- "$_kl_base")
+  [[ $_kl_base == /* ]] || _kl_base=$PWD/$_kl_base
+  if ! _keyline_find_node "${_kl_base%/*}"; then
     _keyline_say 'keyline: node was not found (set KEYLINE_NODE to its path); Readline stays.' \
       'keyline: node が見つかりません (KEYLINE_NODE にパスを設定してください)。Readline を使います。'
     return 1
   fi
-  [[ ! -L $_kl_base ]] || _kl_base=$(\builtin command readlink -f -- "$_kl_base")
-  [[ $_kl_base == /* ]] || _kl_base=$PWD/$_kl_base
   _keyline_base=${_kl_base%/*} _keyline_lib=${_kl_base%/*}/lib KEYLINE_VERSION=@VERSION@
 
+  [[ ! -v BASH_EXECUTION_STRING ]] || return 0
   _keyline_find_bash
   _kl_setup="$_keyline_base $_keyline_node ${HOME-} ${XDG_CONFIG_HOME-} ${XDG_DATA_HOME-} ${TMPDIR-} ${TERM-} ${KEYLINE_LOG-}"
   if ! _keyline_adopt_helper && ! _keyline_start 2>/dev/null; then

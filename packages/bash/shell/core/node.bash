@@ -1,11 +1,14 @@
 # Finding Node, and telling what is wrong with one that does not run the helper.
 # shellcheck disable=SC2034,SC2154
 
-# Sets _keyline_node to KEYLINE_NODE, or else to the one on PATH. As with any command, a bare name is looked for there.
+# _keyline_find_node [FOLDER]: sets _keyline_node to KEYLINE_NODE, or the one that came with this copy of keyline, or
+# the one on PATH. As with any command, a bare name is looked for there.
 _keyline_find_node() {
   local _kl_node=${KEYLINE_NODE-} _kl_name _kl_rest
+  # A line that an earlier release installed sets the variable for this file alone, over the user's value.
+  [[ $_kl_node != /* || -x $_kl_node ]] || _kl_node=$(\builtin unset -v KEYLINE_NODE 2>/dev/null && \builtin printf %s "${KEYLINE_NODE-}") || :
   [[ $_kl_node != \~/* ]] || _kl_node=${HOME-}${_kl_node:1}
-  for _kl_name in "$_kl_node" node; do
+  for _kl_name in "$_kl_node" "${1-$_keyline_base}/runtime/node" node; do
     if [[ $_kl_name == */* ]]; then _kl_node=$_kl_name _kl_rest=''; else _kl_node='' _kl_rest=${_kl_name:+${PATH:+$PATH:}}; fi
     # `type -P` would need a fork, ahead of the first prompt.
     until [[ -f $_kl_node && -x $_kl_node ]]; do

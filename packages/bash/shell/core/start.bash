@@ -2,6 +2,7 @@
 # shellcheck disable=SC2034,SC2154,SC1090
 
 ble-attach() {
+  [[ ! -v BASH_EXECUTION_STRING ]] || return 0
   if [[ -z $_keyline_channel_key ]]; then
     _keyline_starts=()
     [[ -x $_keyline_node ]] || _keyline_find_node || :
@@ -25,6 +26,19 @@ ble-detach() {
   [[ ! -v _keyline_hook_names ]] || _keyline_detach_hooks
   _keyline_remove_rehook
   _keyline_export_prompt_command ''
+}
+
+# The command, also where it is not on PATH. One that is there may be a newer copy, which is to install itself.
+[[ -z $_keyline_base ]] || builtin declare -F keyline >/dev/null || keyline() {
+  if [[ ${1-} == history ]]; then
+    # Only the helper can change this shell's list.
+    _keyline_call keyline-history "${@:2}"
+  elif builtin type -P keyline >/dev/null; then
+    builtin command keyline "$@"
+  else
+    [[ -x $_keyline_node ]] || _keyline_find_node || :
+    "$_keyline_node" "$_keyline_base/cli.js" "$@"
+  fi
 }
 
 # Sets _keyline_rcfile to the first settings file there is.

@@ -26,7 +26,7 @@ const needed = called.filter((name) => !DISPENSABLE.includes(name));
 
 /** A shell with `code` in its rc file, before or after keyline, or as its first line. */
 async function start(when, code, onTestFinished) {
-  const options = { files: { ...files, change: code }, columns: 300, timeout: 20_000 };
+  const options = { files: { ...files, change: code }, columns: 300, timeout: 6_000 };
   const bash = await startKeyline({
     ...options,
     rc: `${rc}\n${when === "before" ? code : ""}`,
@@ -146,7 +146,7 @@ describe("builtins", () => {
     ["after", "function return { ((1)); }", "return()"],
     ["after", "enable -n read; bleopt indent_offset", "enable -n read"],
     ...WHEN.map((when) => [when, "readonly IFS", "readonly IFS"]),
-    ["typed", "unset BASHPID", "unset BASHPID"],
+    ...(bashVersion < 500 ? [] : [["typed", "unset BASHPID", "unset BASHPID"]]),
     ["before", "readonly READLINE_LINE", "readonly READLINE_LINE"],
   ])("%s: %s", async ([when, code, cause], { onTestFinished }) => {
     await expectReadline(await start(when, code, onTestFinished), naming(cause));

@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { defineMessages } from "@keyline/edit";
-import { CommandError, localise, parseArguments } from "../commands/command.ts";
+import { CommandError, localise, reasonOf } from "../commands/command.ts";
 
 const t = localise(
   defineMessages("cli.rc-file", {
@@ -23,8 +23,7 @@ const t = localise(
   }),
 );
 
-/** The arguments that `rcFileFrom` reads. */
-export const RC_FILE_USAGE = "[--rcfile FILE]";
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 
 /** A Bash start-up file and its contents, one character for each byte. */
 export interface RcFile {
@@ -32,9 +31,6 @@ export interface RcFile {
   /** Empty when the file does not exist. */
   readonly text: string;
 }
-
-/** Node's "EACCES: permission denied, open '…'" without the code and the call. */
-const reasonOf = (error: unknown): string => (error as Error).message.replace(/^[A-Z]+: ([^,]*),.*/s, "$1");
 
 function read(file: string): string {
   try {
@@ -47,9 +43,8 @@ function read(file: string): string {
   }
 }
 
-/** Reads the file that `--rcfile` names, or `~/.bashrc`. */
-export function rcFileFrom(args: string[]): RcFile {
-  const { rcfile } = parseArguments({ args, options: { rcfile: { type: "string" } } }).values;
+/** Reads `rcfile`, or `~/.bashrc`. */
+export function readRcFile(rcfile?: string): RcFile {
   const file = rcfile === undefined ? join(homedir(), ".bashrc") : resolve(rcfile);
   const text = read(file);
   if (text.includes("\0")) throw new CommandError(t("notText", { file }));
@@ -67,13 +62,16 @@ function backUp({ file, text }: RcFile): string {
   }
 }
 
-/** Overwrites before it truncates: on a full disk, the old contents then still have their blocks. */
+/**
+ * Overwrites before it truncates: on a full disk, the old contents then still have their blocks. Newlines cover
+ * the rest of those meanwhile, so that even a killed process leaves no stale code.
+ */
 function overwrite(descriptor: number, text: string): void {
-  const bytes = Buffer.from(text, "latin1");
+  const bytes = Buffer.from(text.padEnd(fs.fstatSync(descriptor).size, "\n"), "latin1");
   for (let done = 0; done < bytes.length; ) {
     done += fs.writeSync(descriptor, bytes, done, bytes.length - done, done);
   }
-  fs.ftruncateSync(descriptor, bytes.length);
+  fs.ftruncateSync(descriptor, text.length);
 }
 
 /**
@@ -83,6 +81,8 @@ function overwrite(descriptor: number, text: string): void {
 export function saveRcFile(rc: RcFile, text: string): string[] {
   let descriptor: number | undefined;
   let writing = false;
+  // A signal that has a listener waits until this function is done, and is then raised again.
+  for (const signal of SIGNALS) process.once(signal, () => process.kill(process.pid, signal));
   try {
     descriptor = fs.openSync(rc.file, fs.constants.O_WRONLY | fs.constants.O_CREAT, 0o644);
     const notes = rc.text === "" ? [] : [t("backup", { backup: backUp(rc) })];

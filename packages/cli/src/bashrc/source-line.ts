@@ -2,7 +2,13 @@
 import { quoteWord } from "@keyline/syntax";
 
 const MARK = "# added by keyline install";
-const OUR_LINE = /^(\xef\xbb\xbf)?([ \t]*)(if \[\[ -r .*; fi # added by keyline install)[ \t\r]*$/;
+/** Follows the mark where the file did not end in a newline, so that it can be left so again. */
+const WITH_NEWLINE = ", with the newline before it";
+const OUR_LINE =
+  /^(\xef\xbb\xbf)?([ \t]*)(if \[\[ -r .*; fi # added by keyline install)(?:, with the newline before it)?[ \t\r]*$/;
+/** The two paths in such a line, unless they needed `$'…'`. Lines of earlier releases have no `${…}`. */
+const OUR_PATHS =
+  /KEYLINE_NODE=(?:\$\{KEYLINE_NODE:-)?((?:'[^']*'|[^\s'$}])+)\}? source ((?:'[^']*'|[^\s';$])+)[ ;].*# added by keyline/;
 
 /** `~/` keeps the line right in dotfiles shared between machines. */
 function pathWord(path: string, home: string): string {
@@ -11,11 +17,12 @@ function pathWord(path: string, home: string): string {
 
 /**
  * The line that loads keyline. It does nothing once `script` is gone, and names `node` so that a version
- * manager's choice does not matter. It ends in a comment, which makes a carriage return after it harmless.
+ * manager's choice does not matter; the user's own `KEYLINE_NODE` does. It ends in a comment, which makes a
+ * carriage return after it harmless.
  */
 export function sourceLine(script: string, node: string, home: string): string {
   const file = pathWord(script, home);
-  return `if [[ -r ${file} ]]; then KEYLINE_NODE=${pathWord(node, home)} source ${file}; fi ${MARK}`;
+  return `if [[ -r ${file} ]]; then KEYLINE_NODE=\${KEYLINE_NODE:-${pathWord(node, home)}} source ${file}; fi ${MARK}`;
 }
 
 /** The number of the first line that sources a file called `name`, other than the one that we add. */
@@ -33,6 +40,19 @@ export function hasSourceLine(text: string): boolean {
   return text.split("\n").some((line) => OUR_LINE.test(line));
 }
 
+/** The number of the first line that loads keyline, whoever wrote it. */
+export function lineLoading(text: string): number | undefined {
+  return text.split("\n").findIndex((line) => OUR_LINE.test(line)) + 1 || lineSourcing(text, "keyline");
+}
+
+/** What the line that we added names. Here `text` is decoded, as paths are. */
+export function installedPaths(text: string, home: string): { node?: string; script?: string } {
+  const [node, script] = (OUR_PATHS.exec(text) ?? [])
+    .slice(1)
+    .map((word) => word.replace(/^~/, () => home).replace(/'([^']*)'|\\(.)/g, "$1$2"));
+  return { node, script };
+}
+
 /** `text` with `line` in place of the one that we added earlier, wherever it was moved to, or else at the end. */
 export function withSourceLine(text: string, line: string): string {
   const binary = Buffer.from(line).toString("latin1");
@@ -41,14 +61,14 @@ export function withSourceLine(text: string, line: string): string {
       const ours = OUR_LINE.exec(old)?.[3];
       if (ours === undefined) return old;
       // Options that the user gave to keyline.bash stay.
-      const options = / --(?:noattach|norc|rcfile)\b.*(?=; fi #)/.exec(ours)?.[0] ?? "";
+      const options = /(?<=keyline\.bash'?) -.*(?=; fi #)/.exec(ours)?.[0] ?? "";
       return old.replace(ours, () => binary.replace(`; fi ${MARK}`, (end) => options + end));
     };
     return text.split("\n").map(update).join("\n");
   }
   // After a final backslash, our line would continue the user's last command.
   if (/\\\n?$/.test(text)) return `${binary}\n${text}`;
-  return text === "" || text.endsWith("\n") ? `${text}${binary}\n` : `${text}\n${binary}`;
+  return text === "" || text.endsWith("\n") ? `${text}${binary}\n` : `${text}\n${binary}${WITH_NEWLINE}\n`;
 }
 
 /** `text` without the lines that we added. It undoes `withSourceLine` byte for byte. */
@@ -62,5 +82,7 @@ export function withoutSourceLine(text: string): string {
     );
     return opensBlock ? [`${indent}:`] : bom ? [bom] : [];
   };
-  return text.split("\n").flatMap(remains).join("\n");
+  const lines = text.split("\n");
+  if (lines.at(-1) === "" && lines.at(-2)?.endsWith(MARK + WITH_NEWLINE)) lines.pop();
+  return lines.flatMap(remains).join("\n");
 }

@@ -1,4 +1,6 @@
+import { isatty } from "node:tty";
 import { type ParseArgsConfig, parseArgs } from "node:util";
+import { detectColors } from "@keyline/canvas";
 import { type Catalogue, defineMessages, type Translate, translator } from "@keyline/edit";
 
 /** One subcommand of `keyline`. */
@@ -22,8 +24,16 @@ export class CommandError extends Error {
   }
 }
 
+/** Node's "EACCES: permission denied, open '…'" without the code and the call. */
+export const reasonOf = (error: unknown): string => (error as Error).message.replace(/^[A-Z]+: ([^,]*),.*/s, "$1");
+
 /** The exit status for wrong arguments. */
 export const USAGE_STATUS = 2;
+
+/** Whether there is a terminal to draw on and to read keys from. */
+export function isInteractive(): boolean {
+  return isatty(0) && isatty(1) && !detectColors((name) => process.env[name]).dumb;
+}
 
 /** The translator for the locale that the command was started in. */
 export function localise<K extends string>(catalogue: Catalogue<K>): Translate<K> {

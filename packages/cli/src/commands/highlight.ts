@@ -11,14 +11,25 @@ const t = localise(
       summary: "Print a Bash script, or standard input, in colour",
       oneFile: "highlight takes one file at most",
       unreadable: "cannot read {file}: {reason}",
+      notText: "{file} is UTF-16 or holds NUL bytes, which Bash cannot read; convert it to UTF-8 first",
+      tooLong: "{file} was printed without colour: it has more than {length} characters",
+      tooIntricate:
+        "{file} was printed without colour: a command in it has more than {tokens} words, or is nested more than {nesting} deep",
     },
     ja: {
       summary: "Bash スクリプトまたは標準入力を色付きで表示します",
       oneFile: "highlight に指定できるファイルは 1 つだけです",
       unreadable: "{file} を読めません: {reason}",
+      notText: "{file} は UTF-16 か NUL バイトを含むため Bash では読めません。先に UTF-8 に変換してください",
+      tooLong: "{file} は {length} 文字を超えるため、色を付けずに表示しました",
+      tooIntricate: "{file} には {tokens} 語を超えるか {nesting} 段より深いコマンドがあるため、色を付けずに表示しました",
     },
   }),
 );
+
+/** Whether `bytes` start as UTF-16 or UTF-32 do. A NUL further on is shown as any control character is. */
+const isWide = (bytes: Buffer): boolean =>
+  bytes.subarray(0, 4).includes(0) || /^(fffe|feff)/.test(bytes.toString("hex", 0, 2));
 
 /** `keyline highlight [FILE]` */
 export const highlight: Command = {
@@ -35,7 +46,8 @@ export const highlight: Command = {
         );
       },
     );
-    const [{ createAnalyzer }, { highlightText }] = await Promise.all([
+    if (isWide(bytes)) throw new CommandError(t("notText", { file }));
+    const [{ createAnalyzer, limits }, { highlightText }] = await Promise.all([
       import("@keyline/syntax"),
       import("@keyline/highlight"),
     ]);
@@ -43,15 +55,18 @@ export const highlight: Command = {
     const colors = detectColors(
       (name) => process.env[name] || (name === "TERM" ? "xterm-256color" : undefined),
     );
-    const output = highlightText(await createAnalyzer(parserFiles()), decodeText(bytes), colors, {
-      extglob: true,
-    });
+    const text = decodeText(bytes);
+    const analyzer = await createAnalyzer(parserFiles());
+    const analysis = analyzer.analyze(text, { extglob: true });
+    const output = highlightText({ ...analyzer, analyze: () => analysis }, text, colors);
     // A pager that quits early closes the pipe, which is no failure.
     process.stdout.on("error", () => {});
     const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) =>
       process.stdout.write(encodeText(output), done),
     );
     if (error && error.code !== "EPIPE") throw new CommandError(error.message);
+    if (analysis.limited && !error)
+      throw new CommandError(t(text.length > limits.length ? "tooLong" : "tooIntricate", { file, ...limits }));
     return 0;
   },
 };

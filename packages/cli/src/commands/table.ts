@@ -1,3 +1,4 @@
+import { archive } from "./archive.ts";
 import type { Command } from "./command.ts";
 import { config } from "./config.ts";
 import { doctor } from "./doctor.ts";
@@ -20,4 +21,5 @@ export const commands: readonly Command[] = [
   plugin,
   path,
   highlight,
+  archive,
 ];

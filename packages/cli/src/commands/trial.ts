@@ -1,10 +1,9 @@
 import { spawn } from "node:child_process";
-import { existsSync } from "node:fs";
 import { constants } from "node:os";
-import { basename } from "node:path";
 import { isatty } from "node:tty";
 import { defineMessages } from "@keyline/edit";
 import { distPath } from "../installation.ts";
+import { findBash } from "../start-up/users-bash.ts";
 import { type Command, CommandError, localise } from "./command.ts";
 
 const t = localise(
@@ -24,22 +23,17 @@ const t = localise(
   }),
 );
 
-/** The login shell if that is a Bash, since `PATH` may find an older one. */
-export function usersBash(): string {
-  const shell = process.env.SHELL ?? "";
-  // The /bin/bash of macOS is version 3.2, so any other is a better guess.
-  const tooOld = process.platform === "darwin" && shell === "/bin/bash";
-  return basename(shell) === "bash" && existsSync(shell) && !tooOld ? shell : "bash";
-}
-
 /** `keyline` without arguments. */
 export const trial: Command = {
   name: "",
   summary: () => t("summary"),
   run() {
     if (!isatty(0) || !isatty(1)) throw new CommandError(t("noTerminal"));
+    const { path: bash, findings } = findBash();
+    const problem = findings.find(({ level }) => level === "problem")?.text ?? "";
+    if (!bash) throw new CommandError(problem);
+    if (problem) console.error(`keyline: ${problem}`);
     console.log(t("welcome"));
-    const bash = usersBash();
     const child = spawn(bash, ["--rcfile", distPath("trial.bash"), "-i"], {
       stdio: "inherit",
       env: { ...process.env, KEYLINE_TRIAL_NODE: process.execPath },

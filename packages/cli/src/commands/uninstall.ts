@@ -1,7 +1,8 @@
 import { defineMessages } from "@keyline/edit";
-import { RC_FILE_USAGE, rcFileFrom, saveRcFile } from "../bashrc/rc-file.ts";
+import { readRcFile, saveRcFile } from "../bashrc/rc-file.ts";
 import { lineSourcing, withoutSourceLine } from "../bashrc/source-line.ts";
-import { type Command, CommandError, localise } from "./command.ts";
+import { removalFrom } from "../standalone/prefix.ts";
+import { type Command, CommandError, localise, parseArguments } from "./command.ts";
 
 const t = localise(
   defineMessages("cli.uninstall", {
@@ -25,16 +26,20 @@ const t = localise(
 /** `keyline uninstall` */
 export const uninstall: Command = {
   name: "uninstall",
-  usage: RC_FILE_USAGE,
+  usage: "[--rcfile FILE] [--prefix FOLDER]",
   summary: () => t("summary"),
   run(args) {
-    const rc = rcFileFrom(args);
+    const options = { rcfile: { type: "string" }, prefix: { type: "string" } } as const;
+    const { rcfile, prefix } = parseArguments({ args, options }).values;
+    const removeCopy = prefix === undefined ? undefined : removalFrom(prefix);
+    const rc = readRcFile(rcfile);
     const { file } = rc;
     const changed = withoutSourceLine(rc.text);
     if (changed !== rc.text) console.log([t("removed", { file }), ...saveRcFile(rc, changed)].join("\n"));
     const line = lineSourcing(changed, "keyline");
     if (line) throw new CommandError(t("byHand", { file, line }));
     if (changed === rc.text) console.log(t("absent", { file }));
+    removeCopy?.();
     return 0;
   },
 };

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { dirname, resolve } from "node:path";
 import { decodeText, encodeText } from "@keyline/decoder";
-import { CommandError } from "../commands/command.ts";
+import { CommandError, reasonOf } from "../commands/command.ts";
 import { type Block, type Choices, readBlock, type SettingKey, updateBlock } from "./block.ts";
 import { t } from "./messages.ts";
 
@@ -9,8 +9,7 @@ import { t } from "./messages.ts";
 const MOST_LINKS = 40;
 
 function failure(message: "unreadable" | "unwritable", file: string, error: unknown): CommandError {
-  const reason = (error as Error).message.replace(/^[A-Z]+: ([^,]*),.*/s, "$1");
-  return new CommandError(t(message, { file, reason }));
+  return new CommandError(t(message, { file, reason: reasonOf(error) }));
 }
 
 /** The text of `file`, with undecodable bytes kept; empty when there is none. Throws for what is not text. */

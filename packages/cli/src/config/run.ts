@@ -1,9 +1,8 @@
 import { setMaxListeners } from "node:events";
 import fs from "node:fs";
-import { detectColors } from "@keyline/canvas";
 import { type Plugin, panels, readLine, sceneFilters } from "@keyline/edit";
 import { createAnalyzer } from "@keyline/syntax";
-import { CommandError } from "../commands/command.ts";
+import { CommandError, isInteractive } from "../commands/command.ts";
 import { parserFiles } from "../installation.ts";
 import { savedSettingsFile } from "../settings-files.ts";
 import { loadSaved } from "./file.ts";
@@ -18,8 +17,8 @@ const SIGNALS = ["SIGTERM", "SIGHUP", "SIGINT", "SIGQUIT"] as const;
 
 /** Runs the settings screen, and gives the exit status. `rcfile` is the user's settings file, if they named one. */
 export async function configure(rcfile: string | undefined): Promise<number> {
-  const { stdin, stdout } = process;
-  if (!stdin.isTTY || !stdout.isTTY || detectColors((name) => process.env[name]).dumb)
+  const { stdout } = process;
+  if (!isInteractive())
     throw new CommandError(t("noTerminal"));
   if (rcfile !== undefined && !fs.statSync(rcfile, { throwIfNoEntry: false })?.isFile())
     throw new CommandError(t("unreadable", { file: rcfile, reason: t("notText") }));

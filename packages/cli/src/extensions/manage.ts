@@ -13,6 +13,10 @@ const t = localise(messages);
 function npm(args: readonly string[], runScripts = false): boolean {
   const cwd = packagesFolder();
   fs.mkdirSync(cwd, { recursive: true });
+  // A full disk leaves files that are empty, which npm would refuse from then on.
+  for (const file of ["package.json", "package-lock.json"].map((name) => join(cwd, name))) {
+    if (fs.statSync(file, { throwIfNoEntry: false })?.size === 0) fs.rmSync(file);
+  }
   if (!fs.existsSync(join(cwd, "package.json")))
     fs.writeFileSync(join(cwd, "package.json"), '{ "private": true }\n');
   const beside = join(dirname(process.execPath), "npm");
