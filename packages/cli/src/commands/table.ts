@@ -7,6 +7,7 @@ import { history } from "./history.ts";
 import { install } from "./install.ts";
 import { path } from "./path.ts";
 import { plugin } from "./plugin.ts";
+import { tour } from "./tour.ts";
 import { uninstall } from "./uninstall.ts";
 import { update } from "./update.ts";
 
@@ -15,6 +16,7 @@ export const commands: readonly Command[] = [
   install,
   uninstall,
   update,
+  tour,
   config,
   doctor,
   history,

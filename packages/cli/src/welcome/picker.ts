@@ -60,7 +60,7 @@ class Picker {
     const decided = options.isSet(option) || this.#answered.has(question);
     const suggested = decided ? -1 : answers.findIndex((answer) => answer.suggested);
     const current = answers.findIndex(({ value }) => value === options.get(option));
-    // A value that is not offered turns something on, as the last answer does.
+    // A value that is not offered gives -1, and so the last answer, which also turns the option on.
     await this.select(suggested >= 0 ? suggested : current);
   }
 
