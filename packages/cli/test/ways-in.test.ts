@@ -18,7 +18,7 @@ test("`keyline` opens a trial Bash with the user's rc, and passes on its status"
 
 test("the installed line loads keyline in a new Bash", async () => {
   const outer = await startBash();
-  await outer.run(`'${process.execPath}' '${keylineBin}' install`);
+  await outer.run(`'${process.execPath}' '${keylineBin}' install --no-questions`);
   await outer.run("exec bash");
   expect(await outer.run("type -t ble-detach")).toBe("function");
 });

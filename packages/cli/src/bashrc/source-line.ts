@@ -8,21 +8,25 @@ const OUR_LINE =
   /^(\xef\xbb\xbf)?([ \t]*)(if \[\[ -r .*; fi # added by keyline install)(?:, with the newline before it)?[ \t\r]*$/;
 /** The two paths in such a line, unless they needed `$'…'`. Lines of earlier releases have no `${…}`. */
 const OUR_PATHS =
-  /KEYLINE_NODE=(?:\$\{KEYLINE_NODE:-)?((?:'[^']*'|[^\s'$}])+)\}? source ((?:'[^']*'|[^\s';$])+)[ ;].*# added by keyline/;
+  /KEYLINE_NODE=(?:\$\{KEYLINE_NODE:-)?((?:'[^']*'|[^\s'$}])+)\}? source ((?:'[^']*'|[^\s';$])+)[ ;].*# added by keyline install(?!, for)/;
 
 /** `~/` keeps the line right in dotfiles shared between machines. */
 function pathWord(path: string, home: string): string {
   return path.startsWith(`${home}/`) ? `~/${quoteWord(path.slice(home.length + 1))}` : quoteWord(path);
 }
 
+/** The words for a line that sources `script` with `node`. The user's own `KEYLINE_NODE` counts for more. */
+export function pathAndNode(script: string, node: string, home: string): { file: string; assignment: string } {
+  return { file: pathWord(script, home), assignment: `KEYLINE_NODE=\${KEYLINE_NODE:-${pathWord(node, home)}}` };
+}
+
 /**
  * The line that loads keyline. It does nothing once `script` is gone, and names `node` so that a version
- * manager's choice does not matter; the user's own `KEYLINE_NODE` does. It ends in a comment, which makes a
- * carriage return after it harmless.
+ * manager's choice does not matter. It ends in a comment, which makes a carriage return after it harmless.
  */
 export function sourceLine(script: string, node: string, home: string): string {
-  const file = pathWord(script, home);
-  return `if [[ -r ${file} ]]; then KEYLINE_NODE=\${KEYLINE_NODE:-${pathWord(node, home)}} source ${file}; fi ${MARK}`;
+  const { file, assignment } = pathAndNode(script, node, home);
+  return `if [[ -r ${file} ]]; then ${assignment} source ${file}; fi ${MARK}`;
 }
 
 /** The number of the first line that sources a file called `name`, other than the one that we add. */

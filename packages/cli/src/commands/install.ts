@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { escapeText } from "@keyline/canvas";
 import { defineMessages } from "@keyline/edit";
+import { earlyLine, withEarlyLine } from "../bashrc/early-line.ts";
 import { type RcFile, readRcFile, saveRcFile } from "../bashrc/rc-file.ts";
 import { hasSourceLine, lineLoading, lineSourcing, sourceLine, withSourceLine } from "../bashrc/source-line.ts";
 import type { Finding } from "../doctor/messages.ts";
@@ -48,26 +49,24 @@ const t = localise(
   }),
 );
 
-/** Returns what to tell the user. */
-function addTo(rc: RcFile, line: string): string[] {
+/** Has `rc` load the copy in `folder`, or else this one. Returns what to tell the user. */
+function addTo(rc: RcFile, folder: string | undefined): string[] {
   const { file, text } = rc;
   const installed = hasSourceLine(text);
   const byHand = lineSourcing(text, "keyline");
   if (byHand && !installed) return [t("byHand", { file, line: byHand })];
-  const changed = withSourceLine(text, line);
+  const runtime = join(folder ?? distPath(), RUNTIME);
+  const node = existsSync(runtime) ? runtime : process.execPath;
+  const script = folder ? join(folder, "keyline.bash") : scriptPath();
+  const line = sourceLine(script, node, homedir());
+  const early = earlyLine(join(dirname(script), "early.bash"), node, homedir());
+  const changed = withEarlyLine(withSourceLine(text, line), early);
   if (changed === text) return [t("present", { file })];
   try {
     return [t(installed ? "updated" : "added", { file }), ...saveRcFile(rc, changed)];
   } catch (error) {
     throw new CommandError([(error as Error).message, t("addYourself"), line].join("\n"));
   }
-}
-
-/** The line that loads the copy in `folder`, or else this one. */
-function lineFor(folder: string | undefined): string {
-  const runtime = join(folder ?? distPath(), RUNTIME);
-  const script = folder ? join(folder, "keyline.bash") : scriptPath();
-  return sourceLine(script, existsSync(runtime) ? runtime : process.execPath, homedir());
 }
 
 function tell(findings: readonly Finding[]): void {
@@ -98,8 +97,8 @@ export const install: Command = {
     const rc = readRcFile(rcfile);
     const bash = findBash();
     if (!bash.path) throw new CommandError(bash.findings.map(({ text }) => text).join("\n"));
-    console.log(addTo(rc, lineFor(prefix && installBelow(prefix))).join("\n"));
-    const blesh = lineSourcing(rc.text, "ble.sh");
+    console.log(addTo(rc, prefix && installBelow(prefix)).join("\n"));
+    const blesh = lineSourcing(readRcFile(rcfile).text, "ble.sh");
     if (blesh) console.error(t("blesh", { file: rc.file, line: blesh }));
     if (!prefix && scriptPath().includes("/_npx/")) console.error(t("temporary"));
 

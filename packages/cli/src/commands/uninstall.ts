@@ -1,4 +1,5 @@
 import { defineMessages } from "@keyline/edit";
+import { withoutEarlyLine } from "../bashrc/early-line.ts";
 import { readRcFile, saveRcFile } from "../bashrc/rc-file.ts";
 import { lineSourcing, withoutSourceLine } from "../bashrc/source-line.ts";
 import { removalFrom } from "../standalone/prefix.ts";
@@ -34,7 +35,7 @@ export const uninstall: Command = {
     const removeCopy = prefix === undefined ? undefined : removalFrom(prefix);
     const rc = readRcFile(rcfile);
     const { file } = rc;
-    const changed = withoutSourceLine(rc.text);
+    const changed = withoutSourceLine(withoutEarlyLine(rc.text));
     if (changed !== rc.text) console.log([t("removed", { file }), ...saveRcFile(rc, changed)].join("\n"));
     const line = lineSourcing(changed, "keyline");
     if (line) throw new CommandError(t("byHand", { file, line }));

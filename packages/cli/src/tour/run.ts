@@ -6,13 +6,11 @@ import { type Style, wrapText } from "@keyline/canvas";
 import { completionPlugin } from "@keyline/complete";
 import {
   type CommandKind,
-  corePlugins,
-  Editor,
+  createLineReader,
   Order,
   type Plugin,
   panels,
   StandaloneShell,
-  StreamTerminal,
 } from "@keyline/edit";
 import { highlightPlugin, languagePlugin } from "@keyline/highlight";
 import { historyListPlugin, suggestionsPlugin } from "@keyline/recall";
@@ -47,11 +45,13 @@ function furnish(folder: string): void {
 }
 
 /** Says so under the line when the task of `current()` is done. */
-function praisePlugin(current: () => Lesson | undefined): Plugin {
+function tourPlugin(current: () => Lesson | undefined): Plugin {
   return {
     name: "tour",
     setup(api) {
       let changed = false;
+      // The line ends as after Ctrl-D, so that the tour's folder is removed.
+      for (const signal of SIGNALS) process.on(signal, () => api.editor.end({ kind: "eof" }));
       api.on("prompt", () => {
         changed = false;
       });
@@ -71,43 +71,32 @@ function praisePlugin(current: () => Lesson | undefined): Plugin {
 
 /** Leads through the lessons in `folder`, and tells whether the user stayed to the end. */
 async function lead(folder: string): Promise<boolean> {
-  const { stdin, stdout } = process;
+  const { stdout } = process;
   const shell = new TourShell({
     history: HISTORY,
     variables: { ...process.env, HOME: homedir(), PATH: join(folder, "bin") },
     facts: { directory: join(folder, "work") },
   });
   let current: Lesson | undefined;
-  let stopped = false;
-  const editor = new Editor({
-    terminal: new StreamTerminal(stdin, stdout),
+  const reader = createLineReader({
     shell,
     plugins: [
-      ...corePlugins,
       languagePlugin,
       highlightPlugin(parserFiles()),
       suggestionsPlugin,
       completionPlugin,
       historyListPlugin,
       diagnosticsPlugin,
-      praisePlugin(() => current),
+      tourPlugin(() => current),
     ],
   });
-  await editor.plugins.ready();
-  for (const signal of SIGNALS) {
-    process.on(signal, () => {
-      stopped = true;
-      editor.cancel();
-    });
-  }
-  const wrap = (text: string): string => wrapText(text, stdout.columns - 1, editor.display.widths).join("\n");
+  const wrap = (text: string): string => wrapText(text, stdout.columns - 1).join("\n");
   stdout.write(`${wrap(t("opening"))}\n${wrap(t("keys"))}\n`);
   for (const [at, lesson] of LESSONS.entries()) {
     current = lesson;
     stdout.write(`\n\x1b[1m${at + 1}/${LESSONS.length} ${t(`${lesson.name}Title`)}\x1b[m\n${wrap(t(lesson.name))}\n`);
-    const { kind } = await editor.readLine({ prompt: "tour$ ", text: lesson.start });
-    if (kind === "eof") stdout.write("\n");
-    if (kind !== "line" || stopped) return false;
+    const { kind } = await reader.readLine({ prompt: "tour$ ", text: lesson.start });
+    if (kind !== "line") return false;
   }
   return true;
 }

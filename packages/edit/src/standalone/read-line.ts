@@ -17,6 +17,8 @@ export interface ReaderOptions {
   readonly output?: Writable;
   /** Earlier lines, oldest first. */
   readonly history?: readonly string[];
+  /** Answers the plug-ins' questions about files, commands and variables. It brings its own history. */
+  readonly shell?: StandaloneShell;
   /** Set up after the core plug-ins. */
   readonly plugins?: readonly Plugin[];
   /** Option texts by name. A wrong name or value rejects the first read. */
@@ -50,7 +52,7 @@ export interface LineReader {
  */
 export function createLineReader(options: ReaderOptions = {}): LineReader {
   const { input = standardInput(), output = standardOutput(), plugins = [] } = options;
-  const shell = new StandaloneShell({ history: options.history });
+  const shell = options.shell ?? new StandaloneShell({ history: options.history });
   let started: Promise<Editor> | undefined;
   const start = async (terminal: StreamTerminal): Promise<Editor> => {
     const editor = new Editor({ terminal, shell, plugins: [...corePlugins, ...plugins] });
