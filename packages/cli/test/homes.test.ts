@@ -51,7 +51,10 @@ describe("login shells", () => {
   });
 
   test("a line in a file that .bashrc sources counts", () => {
-    write({ ".bashrc": 'for f in ~/rc.d/*; do . "$f"; done\n', "rc.d/k": `. '${keylineScript}' &>/dev/null\n` });
+    write({
+      ".bashrc": 'for f in ~/rc.d/*; do . "$f"; done\n',
+      "rc.d/k": `. '${keylineScript}' &>/dev/null\n`,
+    });
     expect(keyline(["doctor"])).toEqual(saying(0, /a new Bash loads keyline\n +note +login shells .*Create/));
   });
 });
@@ -90,7 +93,9 @@ describe("a login shell of Bash 3.2", () => {
     expect(keyline(["install"], env)).toEqual(saying(1, /3\.2\.57 .* 4\.4 or later is needed.*chsh/));
     expect(fs.readdirSync(home)).toEqual(["old"]);
     const bash = await startBash({ columns: 250 });
-    const said = await bash.run(`SHELL=${env.SHELL} PATH=${env.PATH} '${process.execPath}' '${keylineBin}'; echo $?`);
+    const said = await bash.run(
+      `SHELL=${env.SHELL} PATH=${env.PATH} '${process.execPath}' '${keylineBin}'; echo $?`,
+    );
     expect(said).toMatch(/^keyline: Bash 3\.2\.57 .*chsh.*\n1$/);
   });
 
@@ -162,7 +167,7 @@ describe("advice", () => {
   test.for([
     ["", /note +HISTSIZE is 500/],
     ["HISTSIZE=-1 HISTFILESIZE=2000", /note +HISTFILESIZE is 2000/],
-    ["HISTSIZE= HISTFILESIZE=", /^(?![^]*HIST)/],
+    ["HISTSIZE= HISTFILESIZE=", /^(?![\s\S]*HIST)/],
   ])("doctor on the history after %j", ([rc, said]) => {
     write({ ".bashrc": rc });
     expect(keyline(["doctor"])).toEqual(saying(0, said));
@@ -178,7 +183,10 @@ describe("advice", () => {
 });
 
 test("the keyline command exists in a shell that has loaded the editor, and gives way to the user's", async () => {
-  const bash = await startKeyline({ files: { "bin/keyline": "#!/bin/sh\necho on PATH: $1\n" }, columns: 200 });
+  const bash = await startKeyline({
+    files: { "bin/keyline": "#!/bin/sh\necho on PATH: $1\n" },
+    columns: 200,
+  });
   expect(await bash.run("(PATH=/nowhere; keyline path)")).toBe(keylineScript);
   expect(await bash.run("PATH=~/bin:$PATH; keyline path")).toBe("on PATH: path");
   const own = await startKeyline({ rc: "keyline() { echo mine; }" });
@@ -187,7 +195,7 @@ test("the keyline command exists in a shell that has loaded the editor, and give
 
 test.for([
   ["UTF-16", Buffer.from("\ufeffecho a\n", "utf16le"), /UTF-16/],
-  ["a very long script", "echo a\n".repeat(80_000), /^echo a\n[^]*without colour: .*500000 characters/],
+  ["a very long script", "echo a\n".repeat(80_000), /^echo a\n[\s\S]*without colour: .*500000 characters/],
 ])("highlight names the cause for %s", ([, text, cause]) => {
   write({ script: text });
   expect(keyline(["highlight", join(home, "script")])).toEqual(saying(1, cause));

@@ -173,7 +173,12 @@ describe("keyline plugin", () => {
       exports,
       scripts,
     });
-    const user = home({ "package/package.json": manifest, "package/main.js": moduleOf("packed") });
+    const user = home({
+      "package/package.json": manifest,
+      "package/main.js": moduleOf("packed"),
+      // What a first attempt on a full disk leaves.
+      ".local/share/keyline/plugins/package.json": "",
+    });
     execFileSync("tar", ["-czf", "one.tgz", "package"], { cwd: user.folder });
 
     expect(user.plugin("add", "./one.tgz").stdout).toContain("Added @some/one");

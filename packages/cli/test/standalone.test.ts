@@ -23,8 +23,18 @@ test("an archive installs, runs and uninstalls where there is no Node", async ({
   const [file] = fs.readdirSync(home);
   expect(packed.stdout).toContain(file);
 
-  const bash = await startBash({ columns: 250, files: { "some where/": "", "tools/": "" }, rc: "PATH=~/tools" });
-  execFileSync("tar", ["-xzf", join(home, file), "--strip-components=1", "-C", join(bash.home, "some where")]);
+  const bash = await startBash({
+    columns: 250,
+    files: { "some where/": "", "tools/": "" },
+    rc: "PATH=~/tools",
+  });
+  execFileSync("tar", [
+    "-xzf",
+    join(home, file),
+    "--strip-components=1",
+    "-C",
+    join(bash.home, "some where"),
+  ]);
   for (const name of ["bash", "readlink", "rm"]) {
     const path = execFileSync("sh", ["-c", `command -v ${name}`], { encoding: "utf8" }).trim();
     fs.symlinkSync(path, join(bash.home, "tools", name));
@@ -35,7 +45,9 @@ test("an archive installs, runs and uninstalls where there is no Node", async ({
   expect(read("some where/LICENSE")).toContain("MIT");
 
   expect(await bash.run("bash --rcfile <(echo \"PS1='$ '; . ~/some*/keyline.bash\")")).toBe("");
-  expect(await bash.run("echo $BLE_ATTACHED; some*/keyline install --no-questions --prefix ~/.local")).toMatch(/^1\nCopied/);
+  expect(
+    await bash.run("echo $BLE_ATTACHED; some*/keyline install --no-questions --prefix ~/.local"),
+  ).toMatch(/^1\nCopied/);
   await bash.run("rm -r some*; exec bash");
   expect(await bash.run("type node 2>/dev/null; bleopt indent_offset")).toBe("bleopt indent_offset=4");
   expect(await bash.run("~/.local/bin/keyline doctor </dev/null")).toContain("a new Bash loads keyline");
@@ -54,13 +66,16 @@ test.for([
   expect(fs.readdirSync(home)).toEqual([]);
 });
 
-test.for(["bin/keyline", "lib/keyline/mine"])("a prefix that has somebody else's %s is left alone", (name) => {
-  fs.mkdirSync(join(home, name, ".."), { recursive: true });
-  fs.writeFileSync(join(home, name), "mine");
-  for (const command of ["install", "uninstall"]) expect(keyline(command, "--prefix", ".").status).toBe(1);
-  expect(fs.readdirSync(home)).toEqual([name.slice(0, 3)]);
-  expect(fs.readFileSync(join(home, name), "utf8")).toBe("mine");
-});
+test.for(["bin/keyline", "lib/keyline/mine"])(
+  "a prefix that has somebody else's %s is left alone",
+  (name) => {
+    fs.mkdirSync(join(home, name, ".."), { recursive: true });
+    fs.writeFileSync(join(home, name), "mine");
+    for (const command of ["install", "uninstall"]) expect(keyline(command, "--prefix", ".").status).toBe(1);
+    expect(fs.readdirSync(home)).toEqual([name.slice(0, 3)]);
+    expect(fs.readFileSync(join(home, name), "utf8")).toBe("mine");
+  },
+);
 
 test("a package can be staged and moved, and its hook updates it", () => {
   expect(keyline("install", "--prefix", "stage", "--no-rcfile").status).toBe(0);

@@ -26,7 +26,16 @@ test("install offers a preset, sharing and a theme that shows at once, and a new
   const bash = await install();
   bash.keys("down RET down RET");
   await bash.waitFor("for f in");
-  const colour = () => JSON.stringify(bash.styleAt(bash.text().split("\n").findIndex((row) => row.includes("for f in")), 3));
+  const colour = () =>
+    JSON.stringify(
+      bash.styleAt(
+        bash
+          .text()
+          .split("\n")
+          .findIndex((row) => row.includes("for f in")),
+        3,
+      ),
+    );
   await bash.waitFor(() => !colour().includes('"fg":"default"'));
   const first = colour();
   bash.keys("up");
@@ -52,18 +61,21 @@ test.for([
   expect(fs.readFileSync(join(bash.home, ".bashrc"), "utf8")).toContain("keyline.bash");
 });
 
-test("the questions start from the user's settings, and a .blerc suggests its preset", async () => {
-  const bash = await install({ blerc: "bleopt history_share=1" });
-  await bash.waitFor(/^> blesh .*suggested: you have ~\/.blerc/m);
-  bash.keys("RET");
-  await bash.waitFor(/^> fully/m);
-  bash.keys("RET RET");
-  expect(await saved(bash)).toEqual(["bleopt edit_preset=blesh"]);
-});
+test.runIf(presets.some(({ name }) => name === "blesh"))(
+  "the questions start from the user's settings, and a .blerc suggests its preset",
+  async () => {
+    const bash = await install({ blerc: "bleopt history_share=1" });
+    await bash.waitFor(/^> blesh .*suggested: you have ~\/.blerc/m);
+    bash.keys("RET");
+    await bash.waitFor(/^> fully/m);
+    bash.keys("RET RET");
+    expect(await saved(bash)).toEqual(["bleopt edit_preset=blesh"]);
+  },
+);
 
 test.for(["</dev/null", "| cat", "--no-questions"])("install %s asks nothing", async (how) => {
   const bash = await startBash({ rc });
-  expect(await bash.run(`k install ${how}`)).toMatch(/^Added keyline[^]*status 0$/);
+  expect(await bash.run(`k install ${how}`)).toMatch(/^Added keyline[\s\S]*status 0$/);
 });
 
 test("each task of the tour can be done as it says, and nothing runs or stays", async () => {
@@ -79,13 +91,15 @@ test("each task of the tour can be done as it says, and nothing runs or stays", 
   };
   bash.send("k tour\r");
   for (const [at, { name, start }] of LESSONS.entries()) {
-    await bash.waitFor(() => bash.text().includes(`${at + 1}/${LESSONS.length}`) && bash.beforeCursor() === `tour$ ${start}`);
+    await bash.waitFor(
+      () => bash.text().includes(`${at + 1}/${LESSONS.length}`) && bash.beforeCursor() === `tour$ ${start}`,
+    );
     expect(bash.text()).not.toContain("That's it");
     bash.send(tasks[name]);
     await bash.waitFor("That's it");
     bash.send("\r");
   }
-  await bash.waitFor(/That was the tour[^]*status 0/);
+  await bash.waitFor(/That was the tour[\s\S]*status 0/);
   expect(await bash.run("echo * tmp/*")).toBe("tmp tmp/*");
 });
 

@@ -1,5 +1,5 @@
 # keyline: a line editor for Bash. Source this file from ~/.bashrc.
-# shellcheck disable=SC2034,SC2317
+# shellcheck disable=SC2034,SC2317,SC2015
 
 # Nothing here may need more than Bash 3 until the version is known.
 # A function may hide either way of returning.

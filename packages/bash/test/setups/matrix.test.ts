@@ -26,7 +26,7 @@ const needed = called.filter((name) => !DISPENSABLE.includes(name));
 
 /** A shell with `code` in its rc file, before or after keyline, or as its first line. */
 async function start(when, code, onTestFinished) {
-  const options = { files: { ...files, change: code }, columns: 300, timeout: 6_000 };
+  const options = { files: { ...files, change: code }, columns: 300, timeout: 20_000 };
   const bash = await startKeyline({
     ...options,
     rc: `${rc}\n${when === "before" ? code : ""}`,

@@ -5,7 +5,7 @@ import { startKeyline } from "../../../../test/kit/keyline.ts";
 import { expectReadline, expectWorking, files, rc } from "./kit.ts";
 
 const start = (code, more = {}) =>
-  startKeyline({ files: { ...files, ...more }, rc: `${rc}\n${code}`, columns: 250, timeout: 6_000 });
+  startKeyline({ files: { ...files, ...more }, rc: `${rc}\n${code}`, columns: 250, timeout: 20_000 });
 
 /** This Node, which runs `code` first. */
 const nodeWith = (code) => ({

@@ -16,8 +16,15 @@ function pathWord(path: string, home: string): string {
 }
 
 /** The words for a line that sources `script` with `node`. The user's own `KEYLINE_NODE` counts for more. */
-export function pathAndNode(script: string, node: string, home: string): { file: string; assignment: string } {
-  return { file: pathWord(script, home), assignment: `KEYLINE_NODE=\${KEYLINE_NODE:-${pathWord(node, home)}}` };
+export function pathAndNode(
+  script: string,
+  node: string,
+  home: string,
+): { file: string; assignment: string } {
+  return {
+    file: pathWord(script, home),
+    assignment: `KEYLINE_NODE=\${KEYLINE_NODE:-${pathWord(node, home)}}`,
+  };
 }
 
 /**

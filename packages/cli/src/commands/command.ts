@@ -25,7 +25,8 @@ export class CommandError extends Error {
 }
 
 /** Node's "EACCES: permission denied, open '…'" without the code and the call. */
-export const reasonOf = (error: unknown): string => (error as Error).message.replace(/^[A-Z]+: ([^,]*),.*/s, "$1");
+export const reasonOf = (error: unknown): string =>
+  (error as Error).message.replace(/^[A-Z]+: ([^,]*),.*/s, "$1");
 
 /** The exit status for wrong arguments. */
 export const USAGE_STATUS = 2;

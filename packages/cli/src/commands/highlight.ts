@@ -22,7 +22,8 @@ const t = localise(
       unreadable: "{file} を読めません: {reason}",
       notText: "{file} は UTF-16 か NUL バイトを含むため Bash では読めません。先に UTF-8 に変換してください",
       tooLong: "{file} は {length} 文字を超えるため、色を付けずに表示しました",
-      tooIntricate: "{file} には {tokens} 語を超えるか {nesting} 段より深いコマンドがあるため、色を付けずに表示しました",
+      tooIntricate:
+        "{file} には {tokens} 語を超えるか {nesting} 段より深いコマンドがあるため、色を付けずに表示しました",
     },
   }),
 );
@@ -66,7 +67,9 @@ export const highlight: Command = {
     );
     if (error && error.code !== "EPIPE") throw new CommandError(error.message);
     if (analysis.limited && !error)
-      throw new CommandError(t(text.length > limits.length ? "tooLong" : "tooIntricate", { file, ...limits }));
+      throw new CommandError(
+        t(text.length > limits.length ? "tooLong" : "tooIntricate", { file, ...limits }),
+      );
     return 0;
   },
 };

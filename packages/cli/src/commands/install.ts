@@ -5,14 +5,27 @@ import { escapeText } from "@keyline/canvas";
 import { defineMessages } from "@keyline/edit";
 import { earlyLine, withEarlyLine } from "../bashrc/early-line.ts";
 import { type RcFile, readRcFile, saveRcFile } from "../bashrc/rc-file.ts";
-import { hasSourceLine, lineLoading, lineSourcing, sourceLine, withSourceLine } from "../bashrc/source-line.ts";
+import {
+  hasSourceLine,
+  lineLoading,
+  lineSourcing,
+  sourceLine,
+  withSourceLine,
+} from "../bashrc/source-line.ts";
 import type { Finding } from "../doctor/messages.ts";
 import { distPath, scriptPath } from "../installation.ts";
 import { RUNTIME } from "../standalone/copy.ts";
 import { installBelow } from "../standalone/prefix.ts";
 import { checkStartUp, suggestPreset } from "../start-up/check.ts";
 import { findBash } from "../start-up/users-bash.ts";
-import { type Command, CommandError, isInteractive, localise, parseArguments, USAGE_STATUS } from "./command.ts";
+import {
+  type Command,
+  CommandError,
+  isInteractive,
+  localise,
+  parseArguments,
+  USAGE_STATUS,
+} from "./command.ts";
 
 const t = localise(
   defineMessages("cli.install", {

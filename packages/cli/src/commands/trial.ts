@@ -10,13 +10,15 @@ const t = localise(
   defineMessages("cli.trial", {
     en: {
       summary: "Try keyline in a new Bash, without editing ~/.bashrc",
-      welcome: "This Bash has keyline. `exit` leaves it; `keyline install` turns it on for good.\n`keyline tour` shows what it can do.",
+      welcome:
+        "This Bash has keyline. `exit` leaves it; `keyline install` turns it on for good.\n`keyline tour` shows what it can do.",
       noTerminal: "a trial Bash needs a terminal; `keyline --help` lists the other commands",
       noBash: "cannot start {bash}: {reason}",
     },
     ja: {
       summary: "新しい Bash で keyline を試します (~/.bashrc は変更しません)",
-      welcome: "この Bash では keyline が使えます。終了は `exit`、常用するには `keyline install`。\n機能の紹介は `keyline tour`。",
+      welcome:
+        "この Bash では keyline が使えます。終了は `exit`、常用するには `keyline install`。\n機能の紹介は `keyline tour`。",
       noTerminal: "試用の Bash には端末が必要です。他のコマンドは `keyline --help` で確認できます",
       noBash: "{bash} を起動できません: {reason}",
     },

@@ -18,8 +18,7 @@ const SIGNALS = ["SIGTERM", "SIGHUP", "SIGINT", "SIGQUIT"] as const;
 /** Runs the settings screen, and gives the exit status. `rcfile` is the user's settings file, if they named one. */
 export async function configure(rcfile: string | undefined): Promise<number> {
   const { stdout } = process;
-  if (!isInteractive())
-    throw new CommandError(t("noTerminal"));
+  if (!isInteractive()) throw new CommandError(t("noTerminal"));
   if (rcfile !== undefined && !fs.statSync(rcfile, { throwIfNoEntry: false })?.isFile())
     throw new CommandError(t("unreadable", { file: rcfile, reason: t("notText") }));
   const file = savedSettingsFile();

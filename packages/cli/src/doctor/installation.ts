@@ -15,7 +15,8 @@ async function checkBashrc(bash: string | undefined): Promise<Finding[]> {
   const { node, script } = installedPaths(decodeText(Buffer.from(text, "latin1")), homedir());
   const started = bash ? await checkStartUp(bash) : { plain: [], login: [], history: [] };
   const findings: Finding[] = [];
-  if (script && !existsSync(script)) findings.push({ level: "problem", text: t("staleLine", { file, path: script }) });
+  if (script && !existsSync(script))
+    findings.push({ level: "problem", text: t("staleLine", { file, path: script }) });
   else if (script && realpathSync(script) !== distPath("keyline.bash") && started.plain[0]?.level !== "ok")
     // An earlier release does not answer the probe.
     findings.push({ level: "note", text: t("otherCopy", { file, path: script }) });

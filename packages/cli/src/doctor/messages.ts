@@ -64,7 +64,8 @@ export const t = localise(
       damaged: "{file} がありません。keyline を再インストールしてください",
       node: "Node {version} ({path})",
       staleLine: "{file} が指す {path} がありません。`keyline install` を再実行してください",
-      otherCopy: "{file} は別の keyline ({path}) を読み込んでいます。`keyline install` でこのコピーに切り替わります",
+      otherCopy:
+        "{file} は別の keyline ({path}) を読み込んでいます。`keyline install` でこのコピーに切り替わります",
       blesh: "{file}:{line}: ble.sh を読み込んでいます。ラインエディタは併用できません",
       noTerminal: "端末で実行されていないため、大きさと応答は点検していません",
       term: "TERM は {term}: {colours} 色",

@@ -66,10 +66,13 @@ function tar(folder: string, name: string, file: string): void {
 export function pack(options: { output?: string; node?: string; licence?: string }): void {
   const { path: node, platform } = examine(options.node ?? process.execPath);
   const licence = options.licence ?? findLicence(node);
-  if (!fs.statSync(licence, { throwIfNoEntry: false })?.isFile()) throw new CommandError(t("noLicence", { node }));
+  if (!fs.statSync(licence, { throwIfNoEntry: false })?.isFile())
+    throw new CommandError(t("noLicence", { node }));
   const name = `keyline-${version}-${platform}`;
   const place = resolve(options.output ?? ".");
-  const file = fs.statSync(place, { throwIfNoEntry: false })?.isDirectory() ? join(place, `${name}.tar.gz`) : place;
+  const file = fs.statSync(place, { throwIfNoEntry: false })?.isDirectory()
+    ? join(place, `${name}.tar.gz`)
+    : place;
   const draft = `${file}.${process.pid}.tmp`;
   let staging: string | undefined;
   try {
@@ -83,7 +86,9 @@ export function pack(options: { output?: string; node?: string; licence?: string
     tar(staging, name, draft);
     fs.renameSync(draft, file);
   } catch (error) {
-    throw error instanceof CommandError ? error : new CommandError(t("failed", { path: file, reason: reasonOf(error) }));
+    throw error instanceof CommandError
+      ? error
+      : new CommandError(t("failed", { path: file, reason: reasonOf(error) }));
   } finally {
     fs.rmSync(draft, { force: true });
     if (staging) fs.rmSync(staging, { recursive: true, force: true });

@@ -14,7 +14,11 @@ export const RUNTIME = "runtime/node";
 /** Makes the new `folder` a keyline that runs from there, without a runtime. Its command is `keyline`. */
 export function copyKeyline(folder: string): void {
   const left = [distPath(PACKAGE_HOOK), distPath("runtime"), distPath(".fingerprint")];
-  fs.cpSync(distPath(), folder, { recursive: true, dereference: true, filter: (path) => !left.includes(path) });
+  fs.cpSync(distPath(), folder, {
+    recursive: true,
+    dereference: true,
+    filter: (path) => !left.includes(path),
+  });
   fs.copyFileSync(distPath("keyline.sh"), join(folder, "keyline"));
   fs.chmodSync(join(folder, "keyline"), 0o755);
   const manifest = { name: NAME, version, private: true, type: "module" };

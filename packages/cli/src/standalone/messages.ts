@@ -9,7 +9,8 @@ export const t = localise(
       copied: "Copied keyline to {folder}. Its command is {command}.",
       removed: "Removed {folder}.",
       absent: "{prefix} holds no copy that `keyline install --prefix` made",
-      taken: "{path} exists, and `keyline install --prefix` did not make it; remove it or choose another prefix",
+      taken:
+        "{path} exists, and `keyline install --prefix` did not make it; remove it or choose another prefix",
       failed: "cannot write {path}: {reason}",
       noNode: "{node} is not Node 20 or later",
       shared:
@@ -24,14 +25,16 @@ export const t = localise(
       copied: "keyline を {folder} にコピーしました。コマンドは {command} です。",
       removed: "{folder} を削除しました。",
       absent: "{prefix} には `keyline install --prefix` で作ったコピーがありません",
-      taken: "{path} は `keyline install --prefix` が作ったものではありません。削除するか別の場所を指定してください",
+      taken:
+        "{path} は `keyline install --prefix` が作ったものではありません。削除するか別の場所を指定してください",
       failed: "{path} に書き込めません: {reason}",
       noNode: "{node} は Node 20 以降ではありません",
       shared:
         "{node} はこのシステムのライブラリを必要とするため、他では動きません。nodejs.org のビルドを --node で指定してください",
       noLicence: "{node} の近くに Node のライセンスがありません。--licence でファイルを指定してください",
       noTar: "tar が失敗しました: {reason}",
-      packed: "{file} を作成しました。同種のマシン ({platform}) で展開して実行してください: {name}/keyline install",
+      packed:
+        "{file} を作成しました。同種のマシン ({platform}) で展開して実行してください: {name}/keyline install",
     },
   }),
 );

@@ -15,14 +15,17 @@ const placesIn = (prefix: string): { folder: string; command: string } => ({
 });
 
 const entryAt = (path: string): fs.Stats | undefined => fs.lstatSync(path, { throwIfNoEntry: false });
-const isOurLink = (path: string): boolean => !!entryAt(path)?.isSymbolicLink() && fs.readlinkSync(path) === LINK;
+const isOurLink = (path: string): boolean =>
+  !!entryAt(path)?.isSymbolicLink() && fs.readlinkSync(path) === LINK;
 
 /** Runs `change`, and turns a failure of the system into a message about `path`. */
 function writing(path: string, change: () => void): void {
   try {
     change();
   } catch (error) {
-    throw error instanceof CommandError ? error : new CommandError(t("failed", { path, reason: reasonOf(error) }));
+    throw error instanceof CommandError
+      ? error
+      : new CommandError(t("failed", { path, reason: reasonOf(error) }));
   }
 }
 

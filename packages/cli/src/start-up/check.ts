@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { homedir } from "node:os";
 import { basename, join } from "node:path";
-import { lineLoading } from "../bashrc/source-line.ts";
+import { hasSourceLine, lineLoading } from "../bashrc/source-line.ts";
 import type { Finding } from "../doctor/messages.ts";
 import { savedSettingsFile, settingsFiles } from "../settings-files.ts";
 import { t } from "./messages.ts";
@@ -46,9 +46,14 @@ async function explainPlain(bash: string, probe: Probe): Promise<Finding> {
   const place = { file, line, code: last.trim().slice(0, 60) };
   if (probe.outcome === "ended")
     return { level: "note", text: last ? t("endedAt", place) : t("ended", { shell: t("plain") }) };
-  const mistake = probe.errors.find((error) => error.includes(`${file}: `) && SYNTAX_ERROR.test(error));
+  const mistake = probe.errors.find(
+    (error) => error.includes("here-document") || (error.includes(`${file}: `) && SYNTAX_ERROR.test(error)),
+  );
   if (mistake) return { level: "problem", text: t("complains", { shell: t("plain"), text: mistake }) };
-  const cause = /\breturn\b/.test(last) ? t("stops", place) : t("passes", { file, line: ours });
+  const returns = /\breturn\b/.test(last);
+  // The user's own line may name an earlier release, which does not answer the probe.
+  if (!returns && !hasSourceLine(text)) return { level: "note", text: t("ownLine", { file, line: ours }) };
+  const cause = returns ? t("stops", place) : t("passes", { file, line: ours });
   // A `return` in the first column depends on no condition.
   return !/^return\b/.test(last) && TESTS_FOR_TERMINAL.test(lines.slice(0, ours).join("\n"))
     ? { level: "note", text: `${cause}. ${t("needsTerminal")}` }
@@ -68,7 +73,8 @@ function explainLogin(): Finding {
   // Then each file would read the other for ever.
   if (!code.includes(".bashrc") && codeOf(join(homedir(), ".bashrc")).includes(basename(profile)))
     return { level: "problem", text: t("readByBashrc", { profile }) };
-  if (!code.includes(".bashrc")) return { level: "problem", text: t("notRead", { profile, line: READ_BASHRC }) };
+  if (!code.includes(".bashrc"))
+    return { level: "problem", text: t("notRead", { profile, line: READ_BASHRC }) };
   return TESTS_FOR_TERMINAL.test(code)
     ? { level: "note", text: `${t("loginOnly", { profile })}. ${t("needsTerminal")}` }
     : { level: "problem", text: t("loginOnly", { profile }) };

@@ -26,7 +26,10 @@ export interface Probe {
 }
 
 async function run(bash: string, flags: readonly string[], args: readonly string[]): Promise<Probe> {
-  const source = ["\\builtin source", ...[distPath("lib/probe.bash"), ...args].map((word) => quoteWord(word))].join(" ");
+  const source = [
+    "\\builtin source",
+    ...[distPath("lib/probe.bash"), ...args].map((word) => quoteWord(word)),
+  ].join(" ");
   // A profile may send the output to a log, so the fields have a descriptor that few scripts use.
   const stdio = ["ignore", "ignore", "pipe", ...Array<"ignore">(60).fill("ignore"), "pipe"] as const;
   const child = spawn(bash, [...flags, "-i", "-c", ANNOUNCEMENT + source], {

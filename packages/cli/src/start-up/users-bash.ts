@@ -31,7 +31,10 @@ export function findBash(): { path: string | undefined; findings: Finding[] } {
     const findings: Finding[] = [{ level: "ok", text: t("bash", { version, path }) }];
     const login = unfit.find((bash) => bash.path === SHELL);
     if (login?.version)
-      findings.push({ level: "problem", text: t("oldLogin", { path: SHELL, version: login.version, newer: path }) });
+      findings.push({
+        level: "problem",
+        text: t("oldLogin", { path: SHELL, version: login.version, newer: path }),
+      });
     else if (SHELL && !loginIsBash) findings.push({ level: "note", text: t("otherShell", { path: SHELL }) });
     return { path, findings };
   }

@@ -21,7 +21,13 @@ export const LESSONS: readonly Lesson[] = [
 ];
 
 /** The files in the tour's folder. */
-export const FILES = ["notes-april.txt", "notes-february.txt", "notes-march.txt", "notes-may.txt", "photos/beach.jpg"];
+export const FILES = [
+  "notes-april.txt",
+  "notes-february.txt",
+  "notes-march.txt",
+  "notes-may.txt",
+  "photos/beach.jpg",
+];
 
 /** The tour's history, oldest first. */
 export const HISTORY = [
@@ -34,4 +40,7 @@ export const HISTORY = [
 ];
 
 /** The commands that exist in the tour's shell, whatever this machine has. */
-export const COMMANDS = { builtin: ["cd", "echo"], program: ["cat", "cp", "git", "grep", "ls", "tar"] } as const;
+export const COMMANDS = {
+  builtin: ["cd", "echo"],
+  program: ["cat", "cp", "git", "grep", "ls", "tar"],
+} as const;

@@ -8,13 +8,15 @@ export const t = localise(
       summary: "Try the main features, in two minutes",
       noTerminal: "the tour needs a terminal",
       noFolder: "cannot make a folder for the tour: {reason}",
-      opening: "This is keyline's editor with a made-up history and files. Nothing that you type here is run.",
+      opening:
+        "This is keyline's editor with a made-up history and files. Nothing that you type here is run.",
       keys: "Enter goes on, and Ctrl-C leaves the tour.",
       done: "That's it. Enter goes on.",
       coloursTitle: "Colours",
-      colours: "Type `echo \"hello $HOME\"`. The command is red until it is one that exists.",
+      colours: 'Type `echo "hello $HOME"`. The command is red until it is one that exists.',
       suggestionTitle: "Suggestions",
-      suggestion: "Type `git c`. The grey text comes from the history. Right takes it, and Alt-F takes one word.",
+      suggestion:
+        "Type `git c`. The grey text comes from the history. Right takes it, and Alt-F takes one word.",
       menuTitle: "Completion",
       menu: "Press Tab for a menu. Type to narrow it, or press Tab again to select. Pick `notes-march.txt`.",
       historyTitle: "Searching the history",
@@ -22,7 +24,8 @@ export const t = localise(
       fixTitle: "Mistakes",
       fix: "This command has a slip. Press Ctrl-X and then f to correct it.",
       linesTitle: "Several lines",
-      lines: "The loop is not complete, so Enter opens a new line. Type `echo $f` there, press Enter, and type `done`.",
+      lines:
+        "The loop is not complete, so Enter opens a new line. Type `echo $f` there, press Enter, and type `done`.",
       undoTitle: "Undo",
       undo: "Ctrl-W deletes a word. Press it twice, and then Ctrl-_ until the line is back.",
       closing:
@@ -36,9 +39,10 @@ export const t = localise(
       keys: "Enter で次へ進み、Ctrl-C でツアーを終了します。",
       done: "できました。Enter で次へ進みます。",
       coloursTitle: "色付け",
-      colours: "`echo \"hello $HOME\"` と入力してください。存在するコマンドになるまでは赤で表示されます。",
+      colours: '`echo "hello $HOME"` と入力してください。存在するコマンドになるまでは赤で表示されます。',
       suggestionTitle: "入力候補",
-      suggestion: "`git c` と入力してください。灰色の文字は履歴からの候補です。右キーで全体を、Alt-F で 1 語を取り込みます。",
+      suggestion:
+        "`git c` と入力してください。灰色の文字は履歴からの候補です。右キーで全体を、Alt-F で 1 語を取り込みます。",
       menuTitle: "補完",
       menu: "Tab でメニューが開きます。入力すると絞り込み、もう一度 Tab で選択します。`notes-march.txt` を選んでください。",
       historyTitle: "履歴の検索",
@@ -46,7 +50,8 @@ export const t = localise(
       fixTitle: "打ち間違い",
       fix: "このコマンドには誤りがあります。Ctrl-X に続けて f を押すと直ります。",
       linesTitle: "複数行",
-      lines: "ループが未完成なので、Enter で新しい行が開きます。そこに `echo $f` と入力して Enter を押し、`done` と入力してください。",
+      lines:
+        "ループが未完成なので、Enter で新しい行が開きます。そこに `echo $f` と入力して Enter を押し、`done` と入力してください。",
       undoTitle: "元に戻す",
       undo: "Ctrl-W は 1 語を削除します。2 回押してから、元の行に戻るまで Ctrl-_ を押してください。",
       closing:

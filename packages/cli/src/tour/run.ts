@@ -55,13 +55,17 @@ function tourPlugin(current: () => Lesson | undefined): Plugin {
       api.on("prompt", () => {
         changed = false;
       });
+      api.on("update", ({ after }) => {
+        changed ||= after.text !== current()?.start;
+      });
       api.contribute(
         panels,
         () => {
           const lesson = current();
           const { text } = api.editor.state;
-          changed ||= text !== lesson?.start;
-          return changed && lesson?.goal.test(text) ? { lines: [[{ text: t("done"), style: DONE }]] } : undefined;
+          return changed && lesson?.goal.test(text)
+            ? { lines: [[{ text: t("done"), style: DONE }]] }
+            : undefined;
         },
         Order.early,
       );
@@ -94,7 +98,9 @@ async function lead(folder: string): Promise<boolean> {
   stdout.write(`${wrap(t("opening"))}\n${wrap(t("keys"))}\n`);
   for (const [at, lesson] of LESSONS.entries()) {
     current = lesson;
-    stdout.write(`\n\x1b[1m${at + 1}/${LESSONS.length} ${t(`${lesson.name}Title`)}\x1b[m\n${wrap(t(lesson.name))}\n`);
+    stdout.write(
+      `\n\x1b[1m${at + 1}/${LESSONS.length} ${t(`${lesson.name}Title`)}\x1b[m\n${wrap(t(lesson.name))}\n`,
+    );
     const { kind } = await reader.readLine({ prompt: "tour$ ", text: lesson.start });
     if (kind !== "line") return false;
   }

@@ -14,6 +14,8 @@ declare -F "ble/base/package:$_ble_base_package_type/update" >/dev/null || exit 
 
 /** Runs the updater that a distribution's package has put in `file`, as ble.sh defines it, for the copy in `folder`. */
 export function runPackageHook(file: string, folder: string): "done" | "declined" | "failed" {
-  const { status } = spawnSync("bash", ["--norc", "-c", SCRIPT, "keyline", file, folder], { stdio: "inherit" });
+  const { status } = spawnSync("bash", ["--norc", "-c", SCRIPT, "keyline", file, folder], {
+    stdio: "inherit",
+  });
   return status === DECLINED ? "declined" : status !== null && DONE.includes(status) ? "done" : "failed";
 }

@@ -82,10 +82,10 @@ class Picker {
     const { question } = this;
     if (!question) return;
     const { value } = question.answers[this.#index] ?? {};
-    await this.#show(undefined);
+    const key = `bleopt ${question.option}` as const;
     this.#answered.add(question);
-    if (value !== this.#settings.editor.options.get(question.option))
-      await this.#settings.choose(`bleopt ${question.option}`, value);
+    await this.#settings.choose(key, undefined);
+    if (value !== this.#settings.editor.options.get(question.option)) await this.#settings.choose(key, value);
     await this.open(this.step + 1);
   }
 
@@ -93,7 +93,11 @@ class Picker {
     const { answers = [], preview } = this.question ?? {};
     const { size, widths } = this.#api.editor.display;
     const sample = preview ? [[], ...this.#preview.lines(this.#settings.editor)] : [];
-    const below = [...(rows - 2 - sample.length < LEAST_LIST_ROWS ? [] : sample), [], [{ text: t("keys"), style: FAINT }]];
+    const below = [
+      ...(rows - 2 - sample.length < LEAST_LIST_ROWS ? [] : sample),
+      [],
+      [{ text: t("keys"), style: FAINT }],
+    ];
     const room = Math.max(1, rows - below.length);
     const top = Math.max(0, Math.min(this.#index - (room >> 1), answers.length - room));
     const width = (text: string): number => lineWidth([{ text }], widths);
@@ -106,7 +110,9 @@ class Picker {
         { text: " ".repeat(widest - width(label) + 2) + about, style: selected ? undefined : FAINT },
       ];
     });
-    return [...list.slice(top, top + room), ...below].map((line) => truncateLine(line, size.columns, widths, "…"));
+    return [...list.slice(top, top + room), ...below].map((line) =>
+      truncateLine(line, size.columns, widths, "…"),
+    );
   }
 
   /** Gives the settings `value` for the present question without choosing it, or takes that back. */

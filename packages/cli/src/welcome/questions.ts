@@ -20,7 +20,12 @@ function presetAnswers(): Answer[] {
     const known = DESCRIBED.find((each) => each === name);
     const about = known ? t(known) : description;
     return name === "blesh" && theirs
-      ? { value: name, label: name, about: `${about} ${t("suggested", { file: shortPath(theirs) })}`, suggested: true }
+      ? {
+          value: name,
+          label: name,
+          about: `${about} ${t("suggested", { file: shortPath(theirs) })}`,
+          suggested: true,
+        }
       : { value: name, label: name, about };
   });
   return [{ value: "", label: "keyline", about: t("own") }, ...others];
@@ -42,7 +47,8 @@ function questions({ editor }: Settings): Question[] {
     {
       option: "color_scheme",
       title: t("theme"),
-      answers: typeof schemes === "object" ? schemes.map((value) => ({ value, label: value, about: "" })) : [],
+      answers:
+        typeof schemes === "object" ? schemes.map((value) => ({ value, label: value, about: "" })) : [],
       preview: true,
     },
   ];
