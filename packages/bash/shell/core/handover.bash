@@ -67,7 +67,9 @@ _keyline_suspend_readline() {
   [[ -n $_kl_last ]] || _keyline_late_template
   # Should Ctrl-C cost Readline the trigger, the end of the here-string must not end the shell.
   _keyline_ignoreeof=${IGNOREEOF+=$IGNOREEOF}
-  builtin printf -v IGNOREEOF 100 2>/dev/null || builtin unset -v _keyline_ignoreeof
+  # Bash 4.4 shows no attributes of a read-only variable that has no value, and its printf does not fail for one.
+  { [[ ${IGNOREEOF@a} != *r* ]] && builtin printf -v IGNOREEOF 100 2>/dev/null && [[ -v IGNOREEOF ]]; } ||
+    builtin unset -v _keyline_ignoreeof
   "${_keyline_redirect[@]}" {_keyline_stdin}<&0 {_keyline_stderr}>&2
   _keyline_readline_suspended=1
   if [[ -v _keyline_ps1 ]]; then
