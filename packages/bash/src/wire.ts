@@ -52,6 +52,8 @@ export class MessageReader {
       if (start >= 0) bodies.push(rest.toString("latin1", start + this.#start.length, end));
       rest = rest.subarray(end + this.#end.length);
     }
+    // A part of a buffer would keep all of it, such as a long history list.
+    rest = Buffer.from(rest);
     this.#chunks = rest.length > 0 ? [rest] : [];
     this.#tail = rest.subarray(-(this.#end.length - 1));
     for (const body of bodies) {

@@ -109,6 +109,9 @@ async function bundle(outDir, name, entry, format) {
 function wrapEditor(outDir) {
   const file = path.join(outDir, "editor.cjs");
   const code = fs.readFileSync(file, "utf8");
+  // esbuild escapes strings, but not regular expressions.
+  const wide = /.{0,30}[^\0-\x7f]/.exec(code)?.[0];
+  if (wide) throw new Error(`Write this with \\u, or each helper needs twice the memory for its code: ${wide}`);
   const stamp = createHash("sha256").update(code).digest("hex").slice(0, 16);
   fs.writeFileSync(
     file,

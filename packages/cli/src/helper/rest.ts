@@ -2,6 +2,7 @@
 import type { Bridge } from "@keyline/bash";
 import { modes } from "@keyline/decoder";
 import { defineMessages, type Editor, isSubprompt, type Plugin, terminalModes } from "@keyline/edit";
+import { launcher } from "../launch/launcher.ts";
 import type { SavedPipe } from "./saved-pipe.ts";
 import type { ControllingTerminal } from "./terminal.ts";
 
@@ -94,6 +95,7 @@ export class Rest {
       const line = whole ? { ...saved.line, view: undefined } : undefined;
       this.#parts.pipe.saveCheckpoint({ editor: { ...saved, line } });
     }
+    launcher?.paused();
     this.#wait(CHECKPOINT_DELAY);
   }
 

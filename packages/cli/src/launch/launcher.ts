@@ -2,6 +2,8 @@
 export interface Launcher {
   /** Node's `import()`, which code that came from V8's cache cannot use itself. */
   importModule(specifier: string): Promise<unknown>;
+  /** Says that nothing has happened for a moment, which is the best time to collect garbage. */
+  paused(): void;
   /** Says that a line has been edited, which is the time to save compiled code and to collect garbage. */
   lineEnded(): void;
 }

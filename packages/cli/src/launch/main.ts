@@ -8,8 +8,8 @@ import type { Launcher } from "./launcher.ts";
 /** Bytes that the heap may grow by, beyond half of what was live, before it is collected. */
 const SLACK = 4 << 20;
 
-/** About what is live after start-up. */
-let live = 8 << 20;
+/** What was live after the last collection. Start-up leaves enough garbage for a first one. */
+let live = Number.NEGATIVE_INFINITY;
 let collect: (() => void) | undefined;
 
 /**
@@ -45,6 +45,8 @@ const V8_FLAGS = [
   // So small a young generation is swept before another thread has woken up.
   "--no-parallel-scavenge",
   "--expose-gc",
+  // Pages that are half empty go back to the system.
+  "--compact-on-every-full-gc",
 ];
 // Node's own modules come precompiled for the default flags only, so they load before any flag changes.
 for (const name of ["fs/promises", "os", "timers/promises", "tty"]) require(`node:${name}`);
@@ -54,13 +56,13 @@ const filename = `${__dirname}/editor.cjs`;
 // The bundle's first line names its content, and it is a function of what a module gets.
 const source = readFileSync(filename, "utf8");
 const path = cachePath(source.slice("//".length, source.indexOf("\n")));
-const cachedData = path === undefined ? undefined : readCache(path);
-const script = new Script(source, { filename, cachedData });
-let cached = cachedData !== undefined && !script.cachedDataRejected;
+const script = new Script(source, { filename, cachedData: path === undefined ? undefined : readCache(path) });
+let cached = script.cachedDataRejected === false;
 let upkeepDue = false;
 
 const launcher: Launcher = {
   importModule: (specifier) => import(specifier),
+  paused: sweep,
   lineEnded() {
     if (upkeepDue) return;
     upkeepDue = true;
@@ -68,7 +70,8 @@ const launcher: Launcher = {
       upkeepDue = false;
       if (!cached && path !== undefined) void writeCache(path, script.createCachedData());
       cached = true;
-      sweep();
+      // A flood of commands has no pause.
+      if (live > 0 || getHeapStatistics().used_heap_size > 4 * SLACK) sweep();
     }, UPKEEP_DELAY);
   },
 };
