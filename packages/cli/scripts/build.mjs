@@ -111,7 +111,8 @@ function wrapEditor(outDir) {
   const code = fs.readFileSync(file, "utf8");
   // esbuild escapes strings, but not regular expressions.
   const wide = /.{0,30}[^\0-\x7f]/.exec(code)?.[0];
-  if (wide) throw new Error(`Write this with \\u, or each helper needs twice the memory for its code: ${wide}`);
+  if (wide)
+    throw new Error(`Write this with \\u, or each helper needs twice the memory for its code: ${wide}`);
   const stamp = createHash("sha256").update(code).digest("hex").slice(0, 16);
   fs.writeFileSync(
     file,

@@ -53,6 +53,9 @@ rest() {
   return 0
 } 2>/dev/null
 
+# Without these, the GNU C library keeps what Node has freed, such as the pieces of a long history list.
+export MALLOC_ARENA_MAX=1 MALLOC_MMAP_THRESHOLD_=32768 MALLOC_TRIM_THRESHOLD_=262144
+
 start=first
 for ((tries = 0; tries < 50; tries++)); do
   [[ $status != no-room ]] || break

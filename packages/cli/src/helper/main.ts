@@ -147,14 +147,16 @@ onFirstOutsider(async () => {
 });
 process.on("unhandledRejection", (error) => reportUncaught(error) || editor.report(error));
 process.on("uncaughtException", (error) => reportUncaught(error) || fail(error));
-const sockets = FROM_SHELL.map(([pipe, fd]) =>
-  new Socket({ fd, readable: true, writable: false })
-    .on("data", (bytes: Buffer) => {
-      rest.postpone();
-      bridge.receive(pipe, bytes);
-    })
-    .on("close", leave),
-);
+const buffer = Buffer.allocUnsafeSlow(1 << 16);
+const sockets = FROM_SHELL.map(([pipe, fd]) => {
+  const callback = (length: number): boolean => {
+    rest.postpone();
+    bridge.receive(pipe, buffer.subarray(0, length));
+    return true;
+  };
+  const options = { fd, readable: true, writable: false, onread: { buffer, callback } };
+  return new Socket(options).on("end", leave).on("close", leave);
+});
 
 if (left?.checkpoint) {
   const { parts, line } = left.checkpoint.editor;

@@ -28,7 +28,9 @@ const decoded = new Map<string, readonly Key[]>();
 function entries(listing: string): [sequence: string, value: string][] {
   return Array.from(listing.matchAll(LINE), ([, sequence = "", quoted, name]) => [
     // `convert-meta` changes how Escape is spelt, and a sequence that is also a prefix ends in `\000`.
-    sequence.replace(/\\M-|\\C-[I\u0131]|\\./g, (unit) => SPELLINGS[unit] ?? unit).replace(/(?<=.)\\000$/, ""),
+    sequence
+      .replace(/\\M-|\\C-[I\u0131]|\\./g, (unit) => SPELLINGS[unit] ?? unit)
+      .replace(/(?<=.)\\000$/, ""),
     // Bash lists this one function under both of its names.
     quoted ?? (name === "insert-last-argument" ? "yank-last-arg" : (name ?? "")),
   ]);
