@@ -1,4 +1,5 @@
 export { clipboardPlugin } from "./clipboard/plugin.ts";
 export { diagnosticsPlugin } from "./diagnostics/plugin.ts";
+export { habitsPlugin } from "./habits/plugin.ts";
 export { mousePlugin } from "./mouse/plugin.ts";
 export { pairsPlugin } from "./pairs/plugin.ts";

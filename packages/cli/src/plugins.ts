@@ -1,4 +1,4 @@
-import { clipboardPlugin, diagnosticsPlugin, mousePlugin, pairsPlugin } from "@keyline/assist";
+import { clipboardPlugin, diagnosticsPlugin, habitsPlugin, mousePlugin, pairsPlugin } from "@keyline/assist";
 import {
   abbreviationsPlugin,
   completionPlugin,
@@ -47,6 +47,7 @@ export const plugins: readonly Plugin[] = [
   pairsPlugin,
   mousePlugin,
   clipboardPlugin,
+  habitsPlugin,
   settingsPlugin,
   bashPromptsPlugin,
   historyFilePlugin,

@@ -57,7 +57,6 @@ describe("import", () => {
       ".bash_history": "#2500\nbash own\n",
     };
     const sh = await startKeyline({
-      rcAfter: 'keyline() { keyline-history "${@:2}"; }',
       files,
       rc: "HISTFILE=~/.bash_history HISTTIMEFORMAT='%s ' HISTCONTROL=ignorespace",
       columns: 200,
@@ -108,7 +107,6 @@ describe("forget", () => {
   ])("cleans the list, the file and the record, and loses nothing else: %s%s", async (rc, pipe) => {
     const files = { ".bash_history": ": old\n: old hunter2\n: hunter2 again\n: older\n" };
     const sh = await startKeyline({
-      rcAfter: 'keyline() { keyline-history "${@:2}"; }',
       files,
       rc: `HISTFILE=~/.bash_history; ${rc}`,
       columns: 200,

@@ -12,9 +12,10 @@ const TYPES: ReadonlyMap<string, AbbreviationKind> = new Map([
 ]);
 
 /** The command that would define `abbreviation` again. */
-function definitionOf({ kind, name, value }: Abbreviation, coloured: boolean): string {
+function definitionOf({ kind, name, value, marker }: Abbreviation, coloured: boolean): string {
   const paint = (text: string, colour: number): string => (coloured ? `\x1b[${colour}m${text}\x1b[m` : text);
-  const flags = (kind === "w" ? "" : `-${kind} `) + (name.startsWith("-") ? "-- " : "");
+  const cursor = marker === undefined ? "" : `--set-cursor=${singleQuoted(marker)} `;
+  const flags = cursor + (kind === "w" ? "" : `-${kind} `) + (name.startsWith("-") ? "-- " : "");
   const key = /^[\w.,:+@%/-]+$/.test(name) ? name : singleQuoted(name);
   return `ble-sabbrev ${flags}${paint(key, 1)}=${paint(singleQuoted(value), 32)}\n`;
 }
@@ -29,6 +30,7 @@ export function sabbrevCommand(
   const definitions: Abbreviation[] = [];
   const names: string[] = [];
   let kind: AbbreviationKind | undefined;
+  let marker: string | undefined;
   let removes = false;
   let colour = "auto";
   let optionsEnded = false;
@@ -39,9 +41,11 @@ export function sabbrevCommand(
       const at = word.indexOf("=", 1);
       if (at < 0 && word.startsWith("=")) throw new UserError(say("noName", { text: word }));
       if (at < 0) names.push(word);
-      else definitions.push({ kind: kind ?? "w", name: word.slice(0, at), value: word.slice(at + 1) });
+      else
+        definitions.push({ kind: kind ?? "w", name: word.slice(0, at), value: word.slice(at + 1), marker });
     } else if (word === "--") optionsEnded = true;
     else if (word === "--help") return { stdout: say("help") };
+    else if (/^--set-cursor(?:=|$)/.test(word)) marker = word.slice("--set-cursor=".length) || "%";
     else if (word === "--reset") removes = true;
     else if (/^--color(?:=(?:auto|always|never))?$/.test(word))
       colour = word.slice("--color=".length) || "auto";
@@ -54,6 +58,9 @@ export function sabbrevCommand(
       kind = (word.match(/[wmils]/g)?.at(-1) as AbbreviationKind | undefined) ?? kind;
     } else throw new UserError(say("unknownOption", { option: word }));
   }
+
+  if (definitions.some((one) => one.marker !== undefined && "ms".includes(one.kind)))
+    throw new UserError(say("noCursor"));
 
   const concerned = definitions.length > 0 && names.length === 0 ? [] : table.list();
   const chosen = concerned.filter((one) =>

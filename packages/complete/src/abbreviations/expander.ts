@@ -12,8 +12,8 @@ import {
 import { type CursorContext, contextAt, literalValue, parseWord, quoteRest } from "@keyline/syntax";
 import type { Abbreviation, Abbreviations } from "./table.ts";
 
-/** What an expansion did: `menu` means that the user now chooses among several words. */
-export type Expanded = "inline" | "text" | "menu" | undefined;
+/** What an expansion did: `menu` means that the user now chooses among several words, and `placed` that the cursor waits inside. */
+export type Expanded = "inline" | "text" | "menu" | "placed" | undefined;
 
 const WORD_ROLES = /^(?:command|argument|assignment|redirection|condition|array-element|for-word|keyword)$/;
 /** A reference that a space would go on, as in `!?two words?` and `!!:s/a b/c/`, or one that only prints. */
@@ -55,6 +55,12 @@ export class Expander {
     if (!found || !context) return undefined;
     const from = cursor - found.name.length;
     const put = (value: string): void => this.#replace(from, slash ? value.replace(/\/$/, "") : value);
+    const place = found.marker === undefined || slash ? -1 : found.value.indexOf(found.marker);
+    if (found.marker !== undefined && place >= 0) {
+      put(found.value.replace(found.marker, ""));
+      this.#editor.dispatch({ cursor: from + place });
+      return "placed";
+    }
     if (found.kind === "s") this.#replace(context.from, `${found.value} ${text.slice(context.from, cursor)}`);
     else if (found.kind !== "m") put(found.value);
     else {

@@ -6,6 +6,7 @@ export const abbreviationMessages = defineMessages("abbreviations", {
     unknownOption: "unknown option {option}; see ble-sabbrev --help",
     unknownType: "no type is called {name} (wordwise, dynamic, inline, linewise, suffix)",
     noName: "{text} has no name before its =",
+    noCursor: "--set-cursor does not go with -m or -s",
     notDefined: "{name} is not defined",
     help: `usage: ble-sabbrev [-w|-m|-i|-l|-s] NAME=VALUE...   define
        ble-sabbrev [-w|-m|-i|-l|-s] [NAME...]        list
@@ -18,6 +19,7 @@ Space expands the abbreviation before the cursor.
   -i, --type=inline    NAME becomes VALUE, also inside a word
   -l, --type=linewise  NAME becomes VALUE when it is all that precedes the cursor on its line
   -s, --type=suffix    a command word that ends in .NAME gets VALUE in front
+  --set-cursor[=MARK]  the cursor lands where VALUE has MARK, by default %
   -r, --reset          remove instead of listing
   --color[=WHEN]       colour the list: auto, always or never
 `,
@@ -26,6 +28,7 @@ Space expands the abbreviation before the cursor.
     unknownOption: "{option} というオプションはありません。ble-sabbrev --help を参照してください",
     unknownType: "{name} という種類はありません (wordwise, dynamic, inline, linewise, suffix)",
     noName: "{text} の = の前に名前がありません",
+    noCursor: "--set-cursor は -m や -s と一緒には使えません",
     notDefined: "{name} は定義されていません",
     help: `使い方: ble-sabbrev [-w|-m|-i|-l|-s] 名前=値...    定義
         ble-sabbrev [-w|-m|-i|-l|-s] [名前...]     一覧
@@ -38,6 +41,7 @@ Space expands the abbreviation before the cursor.
   -i, --type=inline    単語の途中でも置き換えます
   -l, --type=linewise  行頭からカーソルまでが名前と一致するときに置き換えます
   -s, --type=suffix    「.名前」で終わるコマンド名の前に値を挿入します
+  --set-cursor[=MARK]  値の中の MARK (既定は %) の位置にカーソルを置きます
   -r, --reset          一覧の代わりに削除します
   --color[=WHEN]       一覧の色付け: auto, always, never
 `,

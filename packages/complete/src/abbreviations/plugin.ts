@@ -118,7 +118,9 @@ export const abbreviationsPlugin: Plugin = {
         if (kinds.length === 0) return type(" ", call, false);
         return expand(kinds).then((done) => {
           const bare =
-            done === "menu" || (done === "inline" && spaceFlags().includes("inline-sabbrev-no-insert"));
+            done === "menu" ||
+            done === "placed" ||
+            (done === "inline" && spaceFlags().includes("inline-sabbrev-no-insert"));
           return bare || type(" ", call, done !== undefined);
         });
       },
@@ -135,6 +137,19 @@ export const abbreviationsPlugin: Plugin = {
       },
       { types: true },
     );
+    api.widget(
+      "magic-insert",
+      "Expands the abbreviation before the cursor, then inserts the key, such as `;` or `|`.",
+      (call) => {
+        const text = call.keys.at(-1)?.text;
+        if (text === undefined || editor.state.selecting || !mayExpand("sabbrev")) return false;
+        return expand(["sabbrev"]).then(
+          (done) => done === "menu" || done === "placed" || type(text, call, done !== undefined),
+        );
+      },
+      { types: true },
+    );
+    api.widget("plain-space", "Inserts a space, and expands nothing.", (call) => type(" ", call, true));
     api.advise("accept-line", (_call, proceed) => {
       const wishes = onAccept();
       if (wishes.length === 0 || editor.request?.reply) return proceed();
@@ -143,7 +158,7 @@ export const abbreviationsPlugin: Plugin = {
           wishes.filter((kind) => !ACCEPT_FLAGS.test(kind) && mayExpand(kind)),
           "accept",
         );
-        if (done === "menu" || (done && wishes.includes("verify"))) return true;
+        if (done === "menu" || done === "placed" || (done && wishes.includes("verify"))) return true;
         const recalled = wishes.includes("history-line") && (await (await load()).historyOfLine());
         if (recalled && shell.facts.options.has("histverify")) return true;
         const language = wishes.includes("verify-syntax") ? winner(editor, languages) : undefined;

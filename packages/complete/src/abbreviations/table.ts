@@ -7,6 +7,8 @@ export interface Abbreviation {
   readonly name: string;
   /** The text it stands for; shell code for a dynamic one, and a command for a suffix. */
   readonly value: string;
+  /** The text in `value` that stands for the cursor, if one does. */
+  readonly marker?: string | undefined;
 }
 
 /** Kinds that match in the same way share their names. */

@@ -20,6 +20,8 @@ const LOOKS_BACK = [
   "history-search-backward",
   "history-search-backward-or-line",
   "history-substring-search-backward",
+  "history-word-search-backward",
+  "readline/vi-history",
   "vi-command/backward-line",
 ];
 

@@ -1,4 +1,5 @@
 import { historyViews, type LineResult, Order, type Plugin } from "@keyline/edit";
+import { isPrivate, PRIVACY_VARIABLES } from "../list/abandoned.ts";
 import { CLEARS, WATCHED } from "../record/kept.ts";
 import { WrittenHistory, writtenHistories } from "./history.ts";
 
@@ -7,7 +8,7 @@ export const writtenHistoryPlugin: Plugin = {
   name: "written-history",
   setup(api) {
     const { editor, shell } = api;
-    shell.watch([...WATCHED, "HISTCONTROL"]);
+    shell.watch([...WATCHED, ...PRIVACY_VARIABLES]);
     const written = new WrittenHistory(api);
     api.contribute(writtenHistories, written);
     api.contribute(historyViews, written.view);
@@ -37,7 +38,8 @@ export const writtenHistoryPlugin: Plugin = {
       if (CLEARS.test(text)) written.view.dropForeign();
       if (result.kind === "line") return written.losesComments(text) ? shell.bash?.keepLines() : undefined;
       const limit = Number(editor.options.get("history_limit_length"));
-      return limit > 0 && [...text].length > limit ? undefined : shell.bash?.addHistory(text);
+      const refused = (limit > 0 && [...text].length > limit) || isPrivate(text, shell.facts);
+      return refused ? undefined : shell.bash?.addHistory(text);
     };
     api.on("ended", handOver, Order.late);
     api.keep("continued", {

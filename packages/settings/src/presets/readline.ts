@@ -1,11 +1,50 @@
 import type { Preset } from "./preset.ts";
 
-/** Bash's own keys, wherever keyline's defaults differ. */
+/** Bash's own keys, wherever keyline's defaults differ. A key that Bash leaves unbound keeps keyline's meaning. */
 export const readlinePreset: Preset = {
   name: "readline",
   description: "Bash's own keys, wherever keyline's differ.",
   options: {},
   keys: {
-    vi_nmap: { v: "edit-and-execute-command" },
+    emacs: { "M-Y": "do-lowercase-version" },
+    vi_imap: {
+      "C-d": "readline/vi-eof-maybe",
+      "C-n": "menu-complete",
+      "C-p": "menu-complete backward",
+      "C-u": "unix-line-discard",
+      "C-w": "readline/vi-word-rubout",
+      prior: "history-search-backward readline",
+      next: "history-search-forward readline",
+    },
+    vi_nmap: {
+      v: "edit-and-execute-command",
+      _: "readline/vi-yank-arg",
+      "#": "insert-comment",
+      "&": "readline/vi-tilde-expand",
+      "*": "vi-complete",
+      Y: "macro y$",
+      k: "readline/vi-history history-prev passing",
+      j: "readline/vi-history history-next passing",
+      "-": "readline/vi-history history-prev",
+      "+": "readline/vi-history history-next",
+      G: "readline/vi-history history-goto",
+      "/": "readline/vi-search backward",
+      "?": "readline/vi-search forward",
+      n: "readline/vi-search again",
+      N: "readline/vi-search reverse",
+      "C-d": "readline/vi-eof-maybe",
+      "C-g": "abort",
+      "C-k": "kill-forward-line",
+      "C-q": "quoted-insert",
+      "C-r": "history-isearch-backward",
+      "C-s": "history-isearch-forward",
+      "C-t": "transpose-chars",
+      "C-u": "unix-line-discard",
+      "C-v": "quoted-insert",
+      "C-w": "readline/vi-word-rubout",
+      "C-y": "yank",
+      prior: "history-search-backward readline",
+      next: "history-search-forward readline",
+    },
   },
 };

@@ -58,12 +58,21 @@ export function setUpPrograms(api: PluginApi): void {
       await rm(folder, { recursive: true, force: true });
     }
   };
+  const editLine = async (): Promise<void> => {
+    const edited = await editInFile(editor.state.text);
+    if (edited !== editor.state.text) replace(editor, 0, editor.state.text.length, edited);
+  };
+  api.widget(
+    "edit-command-line",
+    "Opens the line in an editor, and puts the result back without running it.",
+    editLine,
+  );
   api.widget(
     "edit-and-execute-command",
     "Opens the line in an editor, and runs the result.",
     async ({ count }) => {
       if (count !== undefined) await editor.call("history-goto", { count });
-      replace(editor, 0, editor.state.text.length, await editInFile(editor.state.text));
+      await editLine();
       await editor.call("accept-line");
     },
   );

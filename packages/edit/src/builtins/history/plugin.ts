@@ -4,6 +4,7 @@ import { setUpIncrementalSearch } from "./incremental-search.ts";
 import { setUpNavigation } from "./navigation.ts";
 import { setUpSearch } from "./search.ts";
 import { setUpSearchDisplay } from "./search-display.ts";
+import { setUpWordSearch } from "./word-search.ts";
 
 /** Moving through the history, and searching it. */
 export const historyPlugin: Plugin = {
@@ -16,5 +17,6 @@ export const historyPlugin: Plugin = {
     setUpNavigation(api, browser);
     setUpIncrementalSearch(api, browser, display);
     setUpSearch(api, browser, display);
+    setUpWordSearch(api, browser);
   },
 };

@@ -254,6 +254,26 @@ export function setUpSearch(api: PluginApi, browser: Browser, display: SearchDis
     active: () => search !== undefined && !search.flags.has("readline") && !search.flags.has("passive"),
     order: KeymapOrder.search,
   });
+  api.keymap({
+    name: "nsearch_passive",
+    description: "During a history search that leaves the other keys alone, as that of fish's Up does.",
+    active: () => search?.flags.has("passive") === true,
+    order: KeymapOrder.followUp,
+  });
+  api.bind("nsearch_passive", {
+    "C-g": "nsearch/cancel",
+    next: "nsearch/cancel",
+    ESC: "nsearch/cancel-outside-vim",
+  });
+  api.widget(
+    "nsearch/cancel-outside-vim",
+    "Does `nsearch/cancel`, but leaves Escape to the Vim mode.",
+    () => {
+      if (modeRole(editor) === undefined) return editor.call("nsearch/cancel");
+      finish();
+      return false;
+    },
+  );
   const older = "nsearch/backward";
   const newer = "nsearch/forward";
   api.bind("nsearch", {

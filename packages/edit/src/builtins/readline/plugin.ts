@@ -13,6 +13,7 @@ import { setUpEffects } from "./effects.ts";
 import { checkInputrc } from "./inputrc.ts";
 import { setUpKeyForms } from "./key-forms.ts";
 import { setUpShellBindings } from "./shell-bindings.ts";
+import { setUpViCommands } from "./vi-command.ts";
 import { setUpViFunctions } from "./vi-functions.ts";
 
 const REREAD = `if [[ -n \${INPUTRC-} ]]; then builtin bind -f "$INPUTRC"; else builtin bind -f ~/.inputrc || builtin bind -f /etc/inputrc; fi`;
@@ -98,6 +99,7 @@ export const readlinePlugin: Plugin = {
     setUpShellBindings(api, settle);
     setUpDumps(api);
     setUpViFunctions(api);
+    setUpViCommands(api);
     api.widget("re-read-init-file", "Has Readline read the inputrc again.", async () => {
       await shell.evaluate(REREAD);
       await settle();
