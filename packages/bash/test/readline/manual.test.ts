@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { bashVersion } from "../../../../test/kit/faults.ts";
+import { asleep, bashVersion } from "../../../../test/kit/faults.ts";
 import { startBash, startKeyline } from "../../../../test/kit/keyline.ts";
 
 const INPUTRC = String.raw`
@@ -76,6 +76,43 @@ describe.runIf(bashVersion >= 502).each([
       shell.send(`${keys}\x1d`);
       await shell.waitFor(`<${n + 1} ${line}>`);
     }
+  });
+
+  test("arguments, copied words and a disabled completion", async () => {
+    const inputrc = String.raw`set disable-completion on
+"\C-o": universal-argument
+"\C-t": "ab"
+"\C-xb": copy-backward-word
+"\C-xf": copy-forward-word`;
+    const shell = await start({ ...options, inputrc });
+    const rows = [
+      ["\x0f2\x0f\x0fa", "aaaaaaaa|"],
+      ["\x1b3\x14", "ab|"],
+      ["one two\x02\x18b\x05\x19", "one twotwo|"],
+      ["one two\x01\x06\x18f\x05\x19", "one twoone|"],
+      ["one two\x01\x18f\x05\x19", "one twoone|"],
+      ["nothing-like-it\x1b?", "nothing-like-it|"],
+    ];
+    for (const [n, [keys, line]] of rows.entries()) {
+      shell.send(`${keys}\x1d`);
+      await shell.waitFor(`<${n + 1} ${line}>`);
+    }
+  });
+
+  test("Ctrl-C and Ctrl-D keep their jobs, whatever the inputrc binds to them", async () => {
+    const inputrc = String.raw`"\C-c\C-c": "never"
+"\C-d": "bound"`;
+    const shell = await start({ inputrc });
+    shell.send("echo \x04");
+    await shell.waitFor("echo bound");
+    await asleep(shell);
+    shell.send("\x03");
+    await shell.waitFor("bound^C\n$");
+    await shell.run("stty eof ^B");
+    expect(await shell.run("\x04\x01echo ")).toBe("bound");
+    await shell.run("stty eof ^D");
+    shell.send("\x04");
+    await shell.waitForExit();
   });
 
   test("vi-movement-mode in Emacs mode gives the keys of Vi", async () => {

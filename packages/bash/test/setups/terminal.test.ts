@@ -128,10 +128,10 @@ test("the draft is still there after C-z has resumed a job and Ctrl-C has ended 
 });
 
 test.each([
-  ["HISTCONTROL=ignorespace", " echo secret"],
-  ["HISTCONTROL=erasedups:ignoreboth", " echo secret"],
-  ["HISTIGNORE='ls:[[:space:]]*'", " echo secret"],
-  ["HISTIGNORE='&:*secret*'", "echo /a/secret/b"],
+  ["HISTCONTROL=ignorespace", " echo swordfish"],
+  ["HISTCONTROL=erasedups:ignoreboth", " echo swordfish"],
+  ["HISTIGNORE='ls:[[:space:]]*'", " echo swordfish"],
+  ["HISTIGNORE='&:*swordfish*'", "echo /a/swordfish/b"],
 ])("with %s, a private line is kept nowhere", async (rc, line) => {
   const shell = await startKeyline({ rc });
   for (const text of ["echo public", line]) {
@@ -142,9 +142,9 @@ test.each([
   await shell.waitForPrompt();
   shell.send("\x0c\x18r");
   await shell.waitFor("^C echo public");
-  expect(shell.text()).not.toContain("secret");
+  expect(shell.text()).not.toContain("swordfish");
   shell.send("\x07\x18z");
   await waitForLine(shell, "echo public");
-  shell.send("\x15history -a; grep -rl 'secre[t]' ~ | grep -v bashrc; echo checked\r");
+  shell.send("\x15history -a; grep -rl 'swordfis[h]' ~ | grep -v bashrc; echo checked\r");
   await shell.waitFor(/checked\nchecked$/m);
 });

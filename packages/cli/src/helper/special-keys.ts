@@ -36,8 +36,9 @@ export class DriverKeys {
     if (this.#trust === "doubtful" || (this.#trust === "likely" && !EVERYDAY.test(pressed))) {
       this.#trust = "checked";
       const report = stty("-a");
-      if (report.includes("intr = "))
-        this.#keys = { interrupt: keyIn(report, "intr"), eof: keyIn(report, "eof") };
+      // Readline keeps its last key for the end of file when the driver has none.
+      const eof = keyIn(report, "eof") ?? this.#keys.eof;
+      if (report.includes("intr = ")) this.#keys = { interrupt: keyIn(report, "intr"), eof };
     }
     return this.#keys;
   }

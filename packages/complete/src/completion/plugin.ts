@@ -46,7 +46,8 @@ export const completionPlugin: Plugin = {
     };
 
     const run = async ({ args, count, keys }: WidgetCall, ...more: string[]): Promise<void> => {
-      const disabled = settings.isOn("disable-completion") && keys.length === 1;
+      const disabled =
+        settings.isOn("disable-completion") && keys.length === 1 && !args[0]?.includes("show_menu");
       if (disabled) editor.insert(keys[0]?.text ?? "\t");
       else await (await load()).complete({ args: [...more, ...args], count });
     };

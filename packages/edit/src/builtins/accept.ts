@@ -80,6 +80,8 @@ export const acceptPlugin: Plugin = {
           editor.dropFedKeys();
           throw new UserError(api.messages(emacsMessages)("macroTooDeep", { limit: MACRO_LEVELS }));
         }
+        // As in Readline, a numeric argument ends here, and does not reach the first key.
+        editor.argument = undefined;
         editor.feed(keysOf(args.join(" ")).map((key) => ({ ...key, macroLevel: level + 1 })));
       },
       { transparent: true },

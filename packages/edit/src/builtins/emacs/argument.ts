@@ -64,7 +64,12 @@ export function setUpArgument(api: PluginApi): void {
     "universal-arg",
     "Multiplies the numeric argument by four; after digits, ends it, so that a digit can be repeated.",
     () => {
-      const { sign, size, digits } = open() ?? { sign: 1, size: 1, digits: false };
+      const ended = editor.argument ?? 1;
+      const { sign, size, digits } = open() ?? {
+        sign: Math.sign(ended),
+        size: Math.abs(ended),
+        digits: false,
+      };
       if (digits) typed = undefined;
       else set({ sign, size: size * 4, digits });
     },

@@ -115,6 +115,17 @@ export function setUpWords(api: PluginApi, kills: Kills): void {
       return family === "sword" && count < 0 && reached === 1 ? 0 : reached;
     };
 
+    if (family === "eword") {
+      api.widget(
+        "readline/copy-words",
+        "Copies whole words, also the one that the cursor is in. Its argument is `forward` or `backward`.",
+        ({ args: [way], count = 1 }) => {
+          const words = way === "backward" ? -count : count;
+          const far = step(words);
+          kills.copy(step(-words, far), far);
+        },
+      );
+    }
     for (const [way, sign, edge] of [
       ["forward", 1, "end"],
       ["backward", -1, "start"],

@@ -1,6 +1,7 @@
 import { type Charset, escapeReadline, type Key, keyEvent, keysOf, unescapeReadline } from "@keyline/decoder";
 import { ensure } from "../../core/disposable.ts";
 import type { ReadlineKeymap } from "../../core/host/shell.ts";
+import { ORDINARY_C_C } from "../../core/input/special-keys.ts";
 import type { Action } from "../../core/keys/keymaps.ts";
 import { CURSOR_SEQUENCES, defaultFunctions, type FollowedKeymap, TERMINAL_DEFAULTS } from "./defaults.ts";
 import { actionFor } from "./functions.ts";
@@ -48,7 +49,8 @@ export function differences(keymap: FollowedKeymap, listing: ReadlineKeymap, cha
   const defaults = defaultFunctions(keymap);
   const missing = new Map(defaults);
   const note = (keys: readonly Key[], action: Action | undefined): void => {
-    if (keys.length > 0 && !keys[0]?.startsWith("paste_")) found.set(keys.join(" "), action);
+    if (keys.length === 0 || keys[0]?.startsWith("paste_")) return;
+    found.set(keys.map((key) => (key === "C-c" ? ORDINARY_C_C : key)).join(" "), action);
   };
 
   const forms = new Map<string, Action>();

@@ -10,6 +10,7 @@ import { type FollowedKeymap, KEYMAP_ROLES } from "./defaults.ts";
 import { type Differences, differences } from "./differences.ts";
 import { setUpDumps } from "./dumps.ts";
 import { setUpEffects } from "./effects.ts";
+import { setUpEndOfFile } from "./end-of-file.ts";
 import { checkInputrc } from "./inputrc.ts";
 import { setUpKeyForms } from "./key-forms.ts";
 import { setUpShellBindings } from "./shell-bindings.ts";
@@ -37,9 +38,16 @@ function follower(api: PluginApi): (settings: ReadlineSettings) => void {
       "Takes over the keys that Readline has at the first prompt, from the inputrc and `bind`. The flag `--noinputrc` turns it off.",
   });
 
-  const followKeymap = (name: FollowedKeymap, now: Differences): void => {
+  const modeOf = (name: FollowedKeymap): string => {
     const role = KEYMAP_ROLES[name];
-    const keymap = api.editor.keymaps.get(role ? keymapFor(api.editor, role) : DEFAULT_MODE);
+    return role ? keymapFor(api.editor, role) : DEFAULT_MODE;
+  };
+  setUpEndOfFile(api, () =>
+    [...applied].some(([name, keys]) => keys.has("C-d") && modeOf(name) === api.editor.mode),
+  );
+
+  const followKeymap = (name: FollowedKeymap, now: Differences): void => {
+    const keymap = api.editor.keymaps.get(modeOf(name));
     const before = applied.get(name);
     applied.set(name, now);
     if (!before && !followsKeys.value) return;

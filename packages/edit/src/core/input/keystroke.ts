@@ -14,6 +14,8 @@ export interface Keystroke {
   readonly mouse?: MouseEvent;
   /** Set when `stty` has given this key the job of `key`. It then does what `key` does by default. */
   readonly standIn?: boolean;
+  /** Set for a `C-d` on an empty line that `stty` has made an ordinary key. */
+  readonly demoted?: boolean;
   /** Through how many macros of key bindings it came, one inside the other. */
   readonly macroLevel?: number;
 }

@@ -1,9 +1,12 @@
-import { escapeReadline, type Key, keyEvent } from "@keyline/decoder";
+import { type Key, keyEvent } from "@keyline/decoder";
 import type { SpecialKeys, Terminal } from "../host/terminal.ts";
 import type { Keymaps } from "../keys/keymaps.ts";
 import type { Keystroke } from "./keystroke.ts";
 
 const CONTROL = /^(C-.|RET|TAB|DEL)$/;
+
+/** The name of `C-c` while it does not interrupt. Only then does Readline see the key, so an inputrc binds this. */
+export const ORDINARY_C_C: Key = "\\C-c";
 
 /** Keymaps and widgets know the terminal's special keys as `C-c` and `C-d`. This gives those names to the right keys. */
 export class SpecialKeyNames {
@@ -29,8 +32,7 @@ export class SpecialKeyNames {
       this.interruptMark = `^${String.fromCharCode(keyEvent(key).raw.charCodeAt(0) ^ 0x40)}`;
       return { ...keystroke, key: "C-c", standIn: true };
     }
-    // No keymap has a key of this name.
-    return this.#isCustom(key) ? keystroke : { ...keystroke, key: escapeReadline("\x03") };
+    return this.#isCustom(key) ? keystroke : { ...keystroke, key: ORDINARY_C_C };
   }
 
   /** `keystroke` as it counts at the start of a key sequence, on an empty line. */
@@ -39,7 +41,7 @@ export class SpecialKeyNames {
     const special = keystroke.standIn ? undefined : this.#special(key);
     if (!special || (key === "C-d") === (key === special.eof)) return keystroke;
     if (key === special.eof) return { ...keystroke, key: "C-d", standIn: true };
-    return this.#isCustom(key) ? keystroke : { ...keystroke, key: "delete" };
+    return this.#isCustom(key) ? { ...keystroke, demoted: true } : { ...keystroke, key: "delete" };
   }
 
   #isCustom(key: Key): boolean {
