@@ -106,10 +106,14 @@ class Walk {
     return this.#command([], specification, undefined);
   }
 
-  /** The subcommand `word` of `parent`, if it is one. */
-  async enter(parent: Command, word: string): Promise<Command | undefined> {
+  /** The subcommand `written` of `parent`, if it is one. */
+  async enter(parent: Command, written: string): Promise<Command | undefined> {
+    // ip takes any start of a name for the first that has it.
+    const meant =
+      this.#program === "ip" && listedCommands(parent).find(({ name }) => name.startsWith(written));
+    const word = meant ? meant.name : written;
     const listed = parent.specification?.subcommands?.find(({ names }) => names.includes(word));
-    const name = listed?.names.find((written) => written.length > 2) ?? word;
+    const name = listed?.names.find(({ length }) => length > 2) ?? word;
     const path = [...parent.path, name];
     if (listed || listedCommands(parent).some((term) => term.name === word)) {
       const included = listed?.include ? await this.#inquiry.specification(listed.include) : undefined;

@@ -5,7 +5,7 @@ import type { Manual, ManualOption, ManualTerm } from "@keyline/edit";
 import { processId, userId } from "../process.ts";
 
 /** Goes up when pages are read differently, so that old entries are passed over. */
-const VERSION = 3;
+const VERSION = 4;
 
 function areTexts(values: unknown): boolean {
   return Array.isArray(values) && values.every((text) => typeof text === "string");

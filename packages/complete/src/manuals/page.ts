@@ -54,7 +54,10 @@ export function manualOf({ summary, synopsis, items }: Outline, name: string): M
   const terms: ManualTerm[] = [];
   const choices: { name: string; remark: string; under: string[] }[] = [];
   const names = new Map<Item | undefined, string[]>();
-  const hasCommands = /\b(?:(?:sub)?command|verb|object|action)s?\b/i.test(synopsis);
+  const hasCommands = /\b(?:(?:sub)?command|verb|object|action)s?\b(?![ -]line)/i.test(synopsis);
+  // A synopsis may spell the subcommands out, as in `{update | install PACKAGE}`.
+  const spelt = synopsis.match(/(?<=[{|] ?)[a-z][\w-]+(?![\w=-])/g) ?? [];
+  const alternatives = new Set(spelt.length > 2 ? spelt : []);
   for (const [index, item] of items.entries()) {
     let heading = item.heading.replace(/\s+/g, " ").trim().replace(/:$/, "");
     // npm lists a command's options as subsections, without their dashes.
@@ -86,6 +89,7 @@ export function manualOf({ summary, synopsis, items }: Outline, name: string): M
       const description = firstSentence(inline ?? text);
       const all = list.split(/, ?| ?\| ?| or /).map((word) => word.replace(/\.+$/, ""));
       const listed =
+        alternatives.has(all[0] ?? "") ||
         (prefixed && (hasCommands || name.includes("-"))) ||
         (hasCommands && COMMAND_LISTS.test(item.section) && !item.subsection);
       if (!item.subsection) names.set(item, all);

@@ -81,6 +81,7 @@ export function mdocText(words: readonly string[], name: string, spaced = true):
   let text = "";
   let closers = "";
   let gap = "";
+  let macro = "";
   const add = (piece: string, after = spaced ? " " : ""): void => {
     const punctuation = /^[.,;:)\]]$/.test(piece);
     if (punctuation) [text, closers] = [text + closers, ""];
@@ -89,6 +90,9 @@ export function mdocText(words: readonly string[], name: string, spaced = true):
   };
   for (let at = 0; at < words.length; at++) {
     const word = words[at] ?? "";
+    if (MDOC.test(word)) macro = word;
+    // `Fl` puts a dash before each of its arguments.
+    else if (macro === "Fl" && words[at - 1] !== "Fl" && /^-?\w/.test(word)) add("-", "");
     const brackets = MDOC.test(word) ? BRACKETS[word] : undefined;
     if (brackets) {
       add(brackets.charAt(0), "");

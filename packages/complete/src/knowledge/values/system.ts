@@ -119,7 +119,8 @@ const extensions: ValueKind = {
 };
 
 const pages: ValueKind = {
-  use: (position) => inOperand(position, /^(?:man|whatis|apropos|info)$/) && "describe",
+  use: (position) =>
+    inOperand(position, /^(?:man|whatis|apropos|info|type|which|whereis|hash)$/) && "describe",
   list: async (inquiry, _, wanted = []) =>
     wanted.map((text) => ({ text, description: async () => (await inquiry.summaries([text]))[0] })),
 };
@@ -165,9 +166,10 @@ function docstringOf(source: string): string | undefined {
 const pythonModules: ValueKind = {
   use: (position) => inValue(position, /^(?:python|pypy)[\d.]* -m$/) && "alone",
   async list(inquiry, { words, program, typed }) {
-    // With `-c`, nothing is imported from the current folder before `sys`, which is built in.
+    // Nothing may be imported from the current folder. Before the variable existed, `-c` imported nothing.
     const code = "import sys; print('\\n'.join(sys.path))";
-    const printed = words[0] === program ? await inquiry.run(program, ["-c", code]) : "";
+    const printed =
+      words[0] === program ? await inquiry.run(program, ["-c", code], { PYTHONSAFEPATH: "1" }) : "";
     const parent = /^(?:\w+\.)*/.exec(typed)?.[0] ?? "";
     const folders = [".", ...printed.split("\n").filter(Boolean)].map(
       (root) => `${root}/${parent.replaceAll(".", "/")}`,
