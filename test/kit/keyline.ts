@@ -25,5 +25,9 @@ export async function startBash(options: BashOptions = {}): Promise<TestBash> {
 
 /** Like `startBash`, with this checkout's keyline sourced. */
 export function startKeyline(options: BashOptions = {}): Promise<TestBash> {
-  return startBash({ keyline: keylineScript, ...options });
+  const idle = process.env.KEYLINE_TEST_IDLE;
+  const rcAfter =
+    idle &&
+    `\\builtin declare -F bleopt >/dev/null && bleopt helper_idle_timeout=${idle}\n${options.rcAfter ?? ""}`;
+  return startBash({ keyline: keylineScript, ...options, ...(rcAfter ? { rcAfter } : {}) });
 }

@@ -58,3 +58,34 @@ test.for([
   }
   expect(bash.transcript().filter((line) => /keyline|999\d~/.test(line))).toEqual([]);
 });
+
+test("keys, resizes and prompts that meet the helper's exit are not lost", { timeout }, async () => {
+  const meet = async (seed) => {
+    const bash = await startKeyline({ rc: STATE, blerc: "bleopt helper_idle_timeout=1" });
+    const before = await state(bash, "before");
+    const blows = fc.tuple(
+      fc.constantFrom("key", "key", "resize", "command"),
+      fc.integer({ min: 960, max: 1040 }),
+    );
+    let [line, ran] = ["", ""];
+    bash.send("\x15echo >>ran _");
+    for (const [n, [blow, delay]] of fc.sample(blows, { seed, numRuns: rounds }).entries()) {
+      if (blow === "command") {
+        bash.send(`; sleep ${delay / 1000}\recho >>ran _`);
+        ran += `_${line}\n`;
+        line = "";
+      }
+      await pause(delay);
+      if (blow === "resize") bash.resize(100 + n, 20);
+      // A terminal in its normal modes would echo C-b, and take C-d for the end of the input.
+      bash.send(`${n % 10}y\x02\x04`.slice(0, blow === "command" ? 1 : 4));
+      line += n % 10;
+      await bash.waitFor(() => bash.beforeCursor().endsWith(`$ echo >>ran _${line}`));
+    }
+    bash.send("\r");
+    await bash.waitFor(() => readFileSync(join(bash.home, "ran"), "utf8") === `${ran}_${line}\n`);
+    expect(await state(bash, "after")).toBe(before);
+    expect(bash.transcript().filter((row) => /keyline|999\d~|\^B/.test(row))).toEqual([]);
+  };
+  await Promise.all([1, 2, 3, 4].map(meet));
+});

@@ -54,7 +54,7 @@ for (const flag of V8_FLAGS) setFlagsFromString(flag);
 
 const filename = `${__dirname}/editor.cjs`;
 // The bundle's first line names its content, and it is a function of what a module gets.
-const source = readFileSync(filename, "utf8");
+const source = readFileSync(filename, "latin1");
 const path = cachePath(source.slice("//".length, source.indexOf("\n")));
 const script = new Script(source, { filename, cachedData: path === undefined ? undefined : readCache(path) });
 let cached = script.cachedDataRejected === false;
