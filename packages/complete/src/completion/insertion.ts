@@ -142,9 +142,22 @@ function commonStart(place: Place, texts: readonly string[], query: string): str
   return model.slice(0, common.length);
 }
 
+/** Whether two candidates go on differently right after the typed text. It spares a look at thousands of others. */
+function partAtOnce(place: Place, one: Match, other: Match): boolean {
+  const query = queryOf(place, one);
+  const [a, b] = [one.candidate.text, other.candidate.text];
+  const alike = !one.candidate.raw === !other.candidate.raw && a.startsWith(query) && b.startsWith(query);
+  return (
+    alike &&
+    !place.settings.allowReduction.value &&
+    sharedLength(place.fold(a), place.fold(b)) <= query.length
+  );
+}
+
 /** The line with the start that all of `matches` share, or undefined when that adds nothing or loses text. */
 export function insertCommon(place: Place, { items, tier }: Matches): Completed | undefined {
   const [first] = items;
+  if (first && partAtOnce(place, first, items.at(-1) ?? first)) return undefined;
   if (!first || items.some(({ group }) => group.whole || group.from !== first.group.from)) return undefined;
   if (first.group.directory !== undefined) return extendPath(place, first, items);
   const mixed = items.some(({ candidate }) => !candidate.raw !== !first.candidate.raw);

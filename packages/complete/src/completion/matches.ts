@@ -65,6 +65,8 @@ export function testFor(place: Place, group: Group, tier: Tier): (candidate: Can
     const fits = matcher(name.slice(group.directory.length), tier, place.fold);
     return ({ text }) => fits(text.slice(directoryOf(text).length));
   }
+  if (tier === "prefix" && !place.settings.isOn("completion-ignore-case"))
+    return (candidate) => candidate.text.startsWith(candidate.raw ? source : name);
   const raw = matcher(source, tier, place.fold);
   const whole = matcher(name, tier, place.fold);
   const last = matcher(name.slice(directory.length), tier, place.fold);
@@ -82,13 +84,14 @@ export function testFor(place: Place, group: Group, tier: Tier): (candidate: Can
 
 /** The candidates of `groups` that match at `tier`, sorted and each once. */
 export function matchGroups(place: Place, groups: readonly Group[], tier: Tier): Match[] {
-  const items: Match[] = [];
+  let items: Match[] = [];
   for (const group of groups) {
-    const test = group.matched ? undefined : testFor(place, group, tier);
-    for (const candidate of group.candidates) if (!test || test(candidate)) items.push({ candidate, group });
+    const fitting = group.matched ? group.candidates : group.candidates.filter(testFor(place, group, tier));
+    items = items.concat(fitting.map((candidate) => ({ candidate, group })));
   }
   const kept = withoutIgnored(place, items);
   if (!groups.some(({ nosort }) => nosort)) {
+    if (isInOrder(place, kept)) return kept;
     return sorted(place, kept).filter((item, index, all) => !isSame(item, all[index - 1]));
   }
   const seen = new Set<string>();
@@ -124,15 +127,34 @@ function withoutIgnored(place: Place, items: Match[]): Match[] {
   return kept.length > 0 || place.settings.shopt("force_fignore") ? kept : items;
 }
 
-function sorted({ settings }: Place, items: Match[]): Match[] {
+/** The locale that says how names are sorted; undefined for the order of their characters' codes. */
+function sortingLocale({ settings }: Place): string | undefined {
   const locale = settings.variable("LC_ALL") || settings.variable("LC_COLLATE") || settings.variable("LANG");
+  return /^(C|POSIX)(\.|$)/.test(locale || "C") ? undefined : locale;
+}
+
+/** Whether `items` are sorted already, and all differ. The names of a directory often come so. */
+function isInOrder(place: Place, items: readonly Match[]): boolean {
+  const texts = items.map(({ candidate }) => candidate.text);
+  if (sortingLocale(place) === undefined)
+    return texts.every((text, at) => at === 0 || (texts[at - 1] as string) < text);
+  const all = texts.join("\0");
+  if (/[^\0-\x7f]/.test(all)) return false;
+  return all
+    .toLowerCase()
+    .split("\0")
+    .every((key, at, keys) => at === 0 || (keys[at - 1] as string) < key);
+}
+
+function sorted(place: Place, items: Match[]): Match[] {
+  const locale = sortingLocale(place);
   const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
-  if (/^(C|POSIX)(\.|$)/.test(locale || "C")) {
+  if (locale === undefined) {
     return items.sort((a, b) => compare(a.candidate.text, b.candidate.text));
   }
   // A collator is slow to make and to use, and ASCII names come out much the same without one.
   if (items.some(({ candidate }) => /[^\0-\x7f]/.test(candidate.text))) {
-    const collate = collatorFor(locale ?? "").compare;
+    const collate = collatorFor(locale).compare;
     return items.sort(
       ({ candidate: a }, { candidate: b }) => collate(a.text, b.text) || compare(a.text, b.text),
     );

@@ -1,9 +1,11 @@
 import {
+  absolutePath,
   type Candidate,
   CompletionOrder,
   type CompletionRequest,
   completionDecorators,
   completionSources,
+  files,
   manuals,
   type Plugin,
 } from "@keyline/edit";
@@ -81,6 +83,14 @@ export const manualsPlugin: Plugin = {
           const afterOption = /^-/.test(context.words[context.index - 1]?.text ?? "") || /^-.*=/.test(prefix);
           const answered = joined?.candidates.some((candidate) => !(afterOption && isFile(candidate)));
           if (answered && !/^--?$/.test(prefix)) return undefined;
+          // A path into a folder that exists is not worth reading a manual for.
+          const folder = absolutePath(
+            api.shell.facts.directory,
+            prefix.slice(0, prefix.lastIndexOf("/") + 1),
+          );
+          const access = files.seenBy(api.shell.facts);
+          if (prefix.includes("/") && (await access.stat(folder, request).catch(() => undefined)))
+            return undefined;
           const { completeFromKnowledge } = await import("../knowledge/source.ts");
           return completeFromKnowledge(await inquire(request), joined);
         },

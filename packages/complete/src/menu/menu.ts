@@ -1,4 +1,5 @@
 import { setMaxListeners } from "node:events";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { overlay, PLAIN } from "@keyline/canvas";
 import { type Candidate, completionDecorators, type Line, lineWidth, type PluginApi } from "@keyline/edit";
 import { type Match, type Matches, refilter } from "../completion/matches.ts";
@@ -7,6 +8,8 @@ import { messages } from "../messages.ts";
 import { formatPrefix, Labels } from "./labels.ts";
 import { type Cell, GAP, type Geometry, layOut, type Page, paint } from "./layout.ts";
 import type { MenuSettings, MenuStyle } from "./settings.ts";
+
+const LONG_LIST = 500;
 
 /** The candidates under the line: which of them fit what is typed, which is selected, and how they are paged. */
 export class Menu {
@@ -140,7 +143,10 @@ export class Menu {
       ]);
     }
     this.#api.background(async () => {
-      if (await this.#labels.learn(items.slice(page.first, page.next))) editor.redraw();
+      // The menu is drawn first.
+      await nextTurn();
+      if (!this.#open.signal.aborted && (await this.#labels.learn(items.slice(page.first, page.next))))
+        editor.redraw();
     });
     return lines;
   }
@@ -198,6 +204,8 @@ export class Menu {
     const { editor } = this.#api;
     const decorators = editor.contributions(completionDecorators);
     if (decorators.length === 0) return;
+    // A long list is drawn before anything goes through all of it.
+    if (this.#all.items.length > LONG_LIST) await nextTurn();
     const candidates = this.#all.items.map(({ candidate }) => candidate);
     for (const decorate of decorators) {
       const texts = await decorate(candidates, this.opened.request);
