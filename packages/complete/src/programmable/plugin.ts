@@ -23,6 +23,7 @@ export const programmablePlugin: Plugin = {
     });
     const allowed = (name: string): boolean =>
       automatic.value.split(":").some((pattern) => pattern !== "" && compileGlob(pattern).test(name));
+    let modules: Promise<[typeof import("./source.ts"), typeof import("./run.ts")]> | undefined;
     let runner: Runner | undefined;
     // What a completer defined must reach the shell before the command does.
     api.on("ended", async (result) => {
@@ -33,10 +34,8 @@ export const programmablePlugin: Plugin = {
       const { role, index } = request.context;
       if (request.purpose === "auto" && automatic.value === "" && index < 1) return undefined;
       if (!api.shell.facts.options.has("progcomp") || (index < 1 && role !== "command")) return undefined;
-      const [{ completeProgrammably }, { Runner }] = await Promise.all([
-        import("./source.ts"),
-        import("./run.ts"),
-      ]);
+      modules ??= Promise.all([import("./source.ts"), import("./run.ts")]);
+      const [{ completeProgrammably }, { Runner }] = await modules;
       runner ??= new Runner();
       return completeProgrammably(runner, request, allowed);
     };

@@ -4,6 +4,7 @@ import {
   type CompletionRequest,
   type CompletionResult,
   requireBash,
+  type ShellFacts,
   type StandardCompletion,
 } from "@keyline/edit";
 import { commandAt, completionStart, literalValue, parseWord } from "@keyline/syntax";
@@ -67,23 +68,19 @@ function startOf({ context }: CompletionRequest): number {
 
 type Printed = Awaited<ReturnType<BashFunctions["specifications"]>>;
 
-/** What Bash has printed while a line was typed, by the signal of that line and by the names that were asked for. */
-const printedWhileTyping = new WeakMap<AbortSignal, Map<string, Promise<Printed>>>();
+/**
+ * What Bash has printed for lists of names. It holds as long as the line and the shell's facts stay the same, for
+ * those are renewed whenever code has run in the shell.
+ */
+const printedUnder = new WeakMap<ShellFacts, { line: AbortSignal; answers: Map<string, Promise<Printed>> }>();
 
-/** The specifications for `names`. Typing asks for them once a line, or until a key has run a completer. */
-function printedFor(
-  { editor, purpose, signal }: CompletionRequest,
-  names: readonly string[],
-): Promise<Printed> {
-  const bash = requireBash(editor.shell);
-  if (purpose !== "auto") {
-    printedWhileTyping.delete(editor.signal);
-    return bash.specifications(names, signal);
-  }
-  const known = printedWhileTyping.get(editor.signal) ?? new Map<string, Promise<Printed>>();
+/** The specifications for `names`. */
+function printedFor({ editor: { shell, signal } }: CompletionRequest, names: readonly string[]): Promise<Printed> {
+  const earlier = printedUnder.get(shell.facts);
+  const answers = earlier?.line === signal ? earlier.answers : new Map<string, Promise<Printed>>();
   const key = names.join("\0");
-  const printed = known.get(key) ?? bash.specifications(names, editor.signal);
-  printedWhileTyping.set(editor.signal, known.set(key, printed));
+  const printed = answers.get(key) ?? requireBash(shell).specifications(names, signal);
+  printedUnder.set(shell.facts, { line: signal, answers: answers.set(key, printed) });
   return printed;
 }
 
@@ -202,7 +199,6 @@ export async function completeProgrammably(
     const outcome = await runner.run(request, invocation, unasked);
     if (outcome.status !== RETRY) return resultOf(runner, request, invocation, outcome);
     await runner.adopting;
-    printedWhileTyping.delete(request.editor.signal);
     const next = await look(request, lines);
     const same = next?.specification.function === invocation.specification.function;
     // A loader that registered nothing leaves only its options. One may also have redefined itself.
