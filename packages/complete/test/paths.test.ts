@@ -73,6 +73,15 @@ test("files of several directories are listed by their paths, and typing narrows
   expect(editor.buffer).toBe("cat src/compat/Banner.ts |");
 });
 
+test("a huge folder is completed like any other", async () => {
+  const many = Array.from({ length: 1000 }, (_, n) => `big/${`${n}`.padEnd(200, "-")}`);
+  const editor = await startCompleting({ files: [...many, "big/sub/", "big/sun"], buffer: "ls big/s|" });
+  await editor.keys("TAB");
+  await editor.waitFor("sub/");
+  await editor.keys("TAB");
+  expect(editor.buffer).toBe("ls big/sub/|");
+});
+
 test("a word in braces is chosen from the menu without a space", async () => {
   const editor = await start("cat conf/ssh/{a,|");
   await editor.keys("TAB TAB TAB }");

@@ -135,10 +135,16 @@ function sortingLocale({ settings }: Place): string | undefined {
 
 /** Whether `items` are sorted already, and all differ. The names of a directory often come so. */
 function isInOrder(place: Place, items: readonly Match[]): boolean {
-  const texts = items.map(({ candidate }) => candidate.text);
-  if (sortingLocale(place) === undefined)
-    return texts.every((text, at) => at === 0 || (texts[at - 1] as string) < text);
-  const all = texts.join("\0");
+  if (sortingLocale(place) === undefined) {
+    let last = "";
+    for (let at = 0; at < items.length; at++) {
+      const { text } = (items[at] as Match).candidate;
+      if (text <= last) return false;
+      last = text;
+    }
+    return true;
+  }
+  const all = items.map(({ candidate }) => candidate.text).join("\0");
   if (/[^\0-\x7f]/.test(all)) return false;
   return all
     .toLowerCase()

@@ -63,11 +63,14 @@ export class Labels {
   readonly #place: Place;
   readonly #settings: MenuSettings;
   readonly #files = new Map<Candidate, FileFacts | undefined>();
+  /** Whether a file is listed by its whole path. */
+  readonly #whole: boolean;
   readonly #lsColors: LsColors | undefined;
 
   constructor(place: Place, settings: MenuSettings) {
     this.#place = place;
     this.#settings = settings;
+    this.#whole = place.settings.isOn("menu-complete-display-prefix") || place.typed().isPattern;
     const colors = place.editor.options.get("filename_ls_colors") || place.settings.variable("LS_COLORS");
     this.#lsColors = colors ? parseLsColors(colors) : undefined;
   }
@@ -89,9 +92,7 @@ export class Labels {
   name(candidate: Candidate): string {
     const { text, display } = candidate;
     if (display !== undefined) return display;
-    const { settings, context } = this.#place;
-    const whole = settings.isOn("menu-complete-display-prefix") || this.#place.typed(context.from).isPattern;
-    return isFile(candidate) && !whole ? text.slice(text.lastIndexOf("/", text.length - 2) + 1) : text;
+    return isFile(candidate) && !this.#whole ? text.slice(text.lastIndexOf("/", text.length - 2) + 1) : text;
   }
 
   /** The character after a file's name that tells its kind. */
@@ -128,7 +129,8 @@ export class Labels {
     const { faces } = this.#settings;
     const { style } = faces.description;
     if (description) return plain ? [{ text: description, style }] : (traceAnsi(description, style)[0] ?? []);
-    const { kind, text } = candidate;
+    const { text } = candidate;
+    const kind = this.#files.get(candidate)?.directory ? "directory" : candidate.kind;
     if (kind === undefined || kind === "option") return [];
     const alias = kind === "alias" ? this.#place.editor.shell.facts.aliases.get(text) : undefined;
     return [

@@ -100,7 +100,12 @@ export class Menu {
     const key = JSON.stringify(geometry);
     if (key !== this.#pagedFor) this.#pages = [];
     this.#pagedFor = key;
-    const widthOf = (at: number): number => this.#width(at, geometry);
+    const widths = new Map<number, number>();
+    const widthOf = (at: number): number => {
+      const width = widths.get(at) ?? this.#width(at, geometry);
+      widths.set(at, width);
+      return width;
+    };
     for (let next = this.#pages.at(-1)?.next ?? 0; next <= index; ) {
       let page = layOut(next, items.length, widthOf, geometry);
       // The last row that is free goes to the page mark.

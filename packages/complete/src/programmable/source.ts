@@ -75,7 +75,10 @@ type Printed = Awaited<ReturnType<BashFunctions["specifications"]>>;
 const printedUnder = new WeakMap<ShellFacts, { line: AbortSignal; answers: Map<string, Promise<Printed>> }>();
 
 /** The specifications for `names`. */
-function printedFor({ editor: { shell, signal } }: CompletionRequest, names: readonly string[]): Promise<Printed> {
+function printedFor(
+  { editor: { shell, signal } }: CompletionRequest,
+  names: readonly string[],
+): Promise<Printed> {
   const earlier = printedUnder.get(shell.facts);
   const answers = earlier?.line === signal ? earlier.answers : new Map<string, Promise<Printed>>();
   const key = names.join("\0");

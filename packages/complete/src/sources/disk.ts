@@ -66,6 +66,17 @@ export async function list(place: Place, path: string): Promise<readonly FolderE
   return (await filesAt(place).readdir(whole, request).catch(unlessSlow)) ?? [];
 }
 
+/** The names in the directory `path`, if it is so large that their types should be looked up only when they show. */
+export async function namesIfHuge(place: Place, path: string): Promise<readonly string[] | undefined> {
+  const whole = await locate(place, path);
+  if (whole === undefined) return undefined;
+  const request = { signal: place.signal, timeout: Infinity };
+  const stats = await filesAt(place).stat(whole, request).catch(unlessSlow);
+  return stats && stats.size > HUGE_DIRECTORY
+    ? filesAt(place).names(whole, request).catch(unlessSlow)
+    : undefined;
+}
+
 /** The names of the programs in `PATH`. A file that cannot be run is left out where it would be in the way of `typed`. */
 export async function programNames(place: Place, typed: string): Promise<readonly string[]> {
   const { editor, signal, purpose, fold } = place;

@@ -2,7 +2,7 @@ import { type Candidate, correctPath, type FolderEntry, type Offset } from "@key
 import type { Place } from "../completion/place.ts";
 import { matcher } from "../words/matching.ts";
 import { sharedLength } from "../words/typed.ts";
-import { filesAt, inspect, list } from "./disk.ts";
+import { filesAt, inspect, list, namesIfHuge } from "./disk.ts";
 import { expand } from "./expand.ts";
 import { names } from "./names.ts";
 
@@ -21,19 +21,25 @@ export async function files(
   if (path === undefined) return [];
   const base = path.slice(path.lastIndexOf("/") + 1);
   const directory = (under ? `${under}/` : "") + path.slice(0, path.length - base.length);
+  // When an expansion reaches into the last component, only the names that go on from it can be written.
+  const literal = typed.name.endsWith(base);
+  const lead = literal ? typed.name.slice(0, typed.name.length - base.length) : typed.name;
+  const hides =
+    !base.startsWith(".") && (place.purpose === "auto" || !place.settings.isOn("match-hidden-files"));
+  const plain =
+    choice === "all" && literal && !under && place.purpose !== "auto" && base !== "." && base !== "..";
+  const many = plain ? await namesIfHuge(place, directory) : undefined;
+  if (many) {
+    const shown = hides ? many.filter((name) => !name.startsWith(".")) : many;
+    return shown.map((name) => ({ text: lead + name, kind: "file" }));
+  }
   let entries = await list(place, directory);
   if (base === "." || base === "..") {
     entries = [{ name: ".", type: "directory" }, { name: "..", type: "directory" }, ...entries];
-  } else if (
-    !base.startsWith(".") &&
-    (place.purpose === "auto" || !place.settings.isOn("match-hidden-files"))
-  ) {
+  } else if (hides) {
     entries = entries.filter(({ name }) => !name.startsWith("."));
   }
-  // When an expansion reaches into the last component, only the names that go on from it can be written.
-  const literal = typed.name.endsWith(base);
   if (!literal) entries = entries.filter(({ name }) => name.startsWith(base));
-  const lead = literal ? typed.name.slice(0, typed.name.length - base.length) : typed.name;
   if (choice !== "all") {
     // Each may cost a look-up, so those that cannot match are dropped first.
     const possible = matcher(base, place.purpose === "auto" ? "prefix" : "fuzzy", place.fold);

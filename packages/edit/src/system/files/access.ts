@@ -137,13 +137,32 @@ export class FileAccess {
     return this.#ask("readdir", path, request, async (bytes) => {
       // A buffer for each name costs several times as much, so those are for folders with a name that needs one.
       const decoded = await this.#system.readdir(bytes, { withFileTypes: true }).catch(() => undefined);
-      const misread = this.charset === UTF_8 ? /\ufffd/ : /[^\0-\x7f]/;
+      const misread = this.#misread;
       if (decoded?.every(({ name }) => !misread.test(name))) {
         return decoded.map((entry) => ({ name: entry.name, type: typeOf(entry) }));
       }
       const entries = await this.#system.readdir(bytes, { encoding: "buffer", withFileTypes: true });
       return entries.map((entry) => ({ name: this.charset.decode(entry.name), type: typeOf(entry) }));
     });
+  }
+
+  /**
+   * For a large folder, this takes half the time of `readdir`.
+   * @param path An absolute path.
+   * @param request How long to wait, and what calls it off.
+   * @returns The names in the folder at `path`.
+   */
+  names(path: string, request?: FileRequest): Promise<readonly string[] | undefined> {
+    return this.#ask("names", path, request, async (bytes) => {
+      const decoded = await this.#system.readdir(bytes);
+      if (!this.#misread.test(decoded.join(""))) return decoded;
+      return (await this.#system.readdir(bytes, "buffer")).map((name) => this.charset.decode(name));
+    });
+  }
+
+  /** Matches a name that Node has not decoded as the shell would. */
+  get #misread(): RegExp {
+    return this.charset === UTF_8 ? /\ufffd/ : /[^\0-\x7f]/;
   }
 
   /**
