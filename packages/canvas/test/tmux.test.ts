@@ -56,6 +56,27 @@ function openPane(columns, rows) {
 }
 
 describe.runIf(requirePackage("tmux"))("in tmux", () => {
+  test.each([0, 5, 30])(
+    "narrowing leaves no row of a menu after %i lines of output, nor does leaving it",
+    async (count) => {
+      const pane = openPane(60, 16);
+      pane.screen.configure({ tmux: true });
+      const output = Array.from({ length: count }, (_, n) => `${n}`);
+      const withMenu = (rows) => ({
+        prompt: "$ ",
+        text: "ls",
+        cursor: 2,
+        below: Array.from({ length: rows }, () => [{ text: "m".repeat(58) }]),
+      });
+      await pane.write(output.map((line) => `${line}\r\n`).join("") + pane.screen.begin());
+      for (const rows of [1, 6, 4]) await pane.write(pane.screen.draw(withMenu(rows)));
+      for (const columns of [55, 50, 25]) await pane.resize(columns, 16);
+      expect(pane.rows()).toEqual([...output, "$ ls", ...Array(4).fill(expect.stringMatching(/^m+…?$/))]);
+      await pane.write(`${pane.screen.finish(withMenu(4))}one\r\n\r\ntwo\r\n`);
+      expect(pane.copied()).toEqual([...output, "$ ls", "one", "", "two"]);
+    },
+  );
+
   test("the diffed screen equals a fresh one in xterm.js, soft wraps included", async () => {
     const pane = openPane(12, 8);
     for (const scenes of fc.sample(sessions, { seed: 2, numRuns: 25 })) {

@@ -1,4 +1,5 @@
 // Programs inside which the shell runs.
+import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { requirePackage, type TestBash } from "@keyline/testing";
 import { describe, expect, test } from "vitest";
@@ -93,3 +94,21 @@ bind -x '"\e_": mc_print_command_buffer'`;
   shell.send("carried\x1b_\x15cat answer\r");
   await shell.waitFor("carried -icanon");
 });
+
+test.runIf(requirePackage("tmux"))(
+  "narrowing a tmux pane leaves no row of the menu in its scrollback",
+  async () => {
+    const shell = await start(false);
+    const tmux = (...args: string[]) =>
+      execFileSync("tmux", ["-S", `${shell.home}/tmux`, ...args], { encoding: "utf8" });
+    shell.send(
+      "touch folder/name-{10..29}; tmux -S ~/tmux -f /dev/null new-session \\; set destroy-unattached on\r",
+    );
+    await atPrompt(shell);
+    shell.send("ls folder/n\t");
+    await shell.waitFor("name-29");
+    tmux("resize-window", "-x", "40");
+    await shell.waitFor(/^name-26 +name-27/m);
+    expect(tmux("capture-pane", "-p", "-S", "-").match(/in\$|name-11/g)).toEqual(["in$", "name-11"]);
+  },
+);

@@ -17,6 +17,8 @@ export class Painter {
   /** Columns at the start of the first row that hold someone else's text. The prompt has to step over them. */
   lead: Column = 0;
   private status: Row | undefined;
+  /** The frame's height, while the rows under it are folded. */
+  private foldedAt: number | undefined;
 
   constructor(public size: Size) {
     this.cursor = new Cursor(size.columns);
@@ -24,7 +26,7 @@ export class Painter {
 
   /** Leaves what was drawn to the terminal, and starts anew on the cursor's row. */
   forget(): void {
-    this.frame = this.status = undefined;
+    this.frame = this.status = this.foldedAt = undefined;
     this.stale = this.adopted = false;
     this.lead = 0;
     this.cursor.restart();
@@ -34,8 +36,35 @@ export class Painter {
   eraseFrom(row: number): void {
     if (this.stale) this.cursor.column = this.cursor.columns;
     this.cursor.eraseFrom(row, row === 0 ? this.lead : 0);
-    this.status = undefined;
+    this.status = this.foldedAt = undefined;
     this.stale = false;
+  }
+
+  /**
+   * Makes one wrapped line of the empty rows under the frame. When a pane narrows, tmux makes room for the rows that it
+   * breaks by moving the top of the screen into the scrollback, where nothing can be erased. This line shrinks
+   * to a row or two at that moment, and so gives the room instead.
+   */
+  fold(): void {
+    const { cursor, size } = this;
+    const height = this.frame?.rows.length ?? size.rows;
+    if (this.foldedAt !== undefined || height + 2 > size.rows) return;
+    cursor.moveTo(height, 0);
+    // A wide blank at the last column wraps without filling the row that it leaves.
+    const wrap = "\x1b[9999C\u3000\r  ".repeat(size.rows - height - 1);
+    // Under the scrolling region, a wrap on the bottom row scrolls nothing.
+    cursor.send(`\x1b7\x1b[1;2r\x1b8  ${wrap}\x1b[r\x1b8`);
+    this.foldedAt = height;
+  }
+
+  /** Whether the rows under the frame are folded. */
+  get folded(): boolean {
+    return this.foldedAt !== undefined;
+  }
+
+  /** Erases the folded rows, unless they begin after `height` rows. */
+  unfold(height?: number): void {
+    if (this.foldedAt !== undefined && this.foldedAt !== height && !this.stale) this.eraseFrom(this.foldedAt);
   }
 
   /** Paints the frame's rows from top to bottom, leaving the cursor wherever that ends. */

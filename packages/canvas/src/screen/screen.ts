@@ -24,6 +24,8 @@ export interface ScreenOptions {
   readonly dumb?: boolean;
   /** See `detectReflow`; `unknown` at first. */
   readonly reflow?: Reflow;
+  /** Whether the terminal is tmux and takes UTF-8. Wide rows of `below` then leave nothing behind when a pane narrows. */
+  readonly tmux?: boolean;
 }
 
 /** What a `Screen` has drawn, as plain data and without the text's styles. */
@@ -59,6 +61,7 @@ export class Screen {
   private readonly dumbRow: DumbRow;
   private dumb: boolean | undefined;
   private reflow: Reflow = "unknown";
+  private tmux = false;
   /** The last scene, which a dumb terminal has no frame for. */
   private scene: Scene | undefined;
   private drawn: { scene: Scene; frame: SceneFrame } | undefined;
@@ -100,6 +103,7 @@ export class Screen {
     const tabWidth = Math.max(1, Math.floor(options.tabWidth ?? old.tabWidth) || 8);
     this.dumb = options.dumb ?? this.dumb;
     this.reflow = options.reflow ?? this.reflow;
+    this.tmux = options.tmux ?? this.tmux;
     if (widths === old.widths && colors === old.encoder.colors && tabWidth === old.tabWidth) return;
     this.setSurface({ ...old, widths, tabWidth, encoder: new StyleEncoder(colors) });
     // Text measured wrongly has left the cursor in another column than we think.
@@ -157,7 +161,13 @@ export class Screen {
       this.spillPrompt(scene);
     }
     const frame = this.arrange(scene, rows);
+    // To tmux, a row stays as wide as it has ever been.
+    const isWideBelow = ({ end }: Row, row: number): boolean =>
+      (painter.folded || 3 * end > layout.surface.columns) && frame.belowAt(row, 0) !== undefined;
+    const folds = this.tmux && !frame.status && frame.rows.some(isWideBelow);
+    painter.unfold(folds ? frame.rows.length : undefined);
     painter.paint(frame, scene.afterPrompt);
+    if (folds) painter.fold();
     painter.cursor.moveTo(frame.cursor.row, frame.cursor.column);
     painter.paintStatus(frame.status);
     this.drawn = { scene, frame };
@@ -192,6 +202,7 @@ export class Screen {
     if (newline && text + suffix !== "" && frame.cursor.column === 0 && full?.wraps) {
       rows.splice(-2, 2, { ...full, wraps: false } satisfies Row);
     }
+    painter.unfold();
     painter.paint({ ...frame, rows }, scene.afterPrompt);
     if (!newline) cursor.moveTo(frame.cursor.row, frame.cursor.column);
     else if (cursor.row < rows.length) {

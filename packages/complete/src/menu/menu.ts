@@ -160,7 +160,8 @@ export class Menu {
     const { maxLines, alignMin, alignMax, descColumn } = this.#settings;
     const { columns, rows } = this.#api.editor.display.size;
     const { style } = this;
-    const most = (maxLines.value ?? 0) > 0 ? (maxLines.value ?? 0) : Math.max(10, rows >> 1);
+    // Should a narrower window break each row in two, the prompt must not be pushed into the scrollback.
+    const most = (maxLines.value ?? 0) > 0 ? (maxLines.value ?? 0) : Math.max(10, (rows >> 1) - 2);
     const family = (["align", "dense", "desc"] as const).find((name) => style.startsWith(name)) ?? "linewise";
     return {
       family,

@@ -1,4 +1,6 @@
 import { detectReflow, type Reflow } from "@keyline/canvas";
+import { charsetNamed } from "@keyline/decoder";
+import { charsetOf } from "../../core/host/charset.ts";
 import { LineOrder } from "../../core/plugins/orders.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import { environmentOf } from "../../system/process.ts";
@@ -7,6 +9,8 @@ import { environmentOf } from "../../system/process.ts";
 const IDENTITY_QUERY = "\x1b[>c\x1b[6n";
 /** Milliseconds for which the first resize waits for the answer. */
 const PATIENCE = 250;
+/** The first number of tmux's answer. */
+const TMUX_MODEL = 84;
 
 /**
  * Tells the display whether the terminal wraps its lines anew on a resize. Where the environment
@@ -16,6 +20,7 @@ export function setUpReflow(api: PluginApi): void {
   const { editor, shell } = api;
   let reflow: Reflow = "unknown";
   let attributes: readonly number[] = [];
+  let tmux = false;
   let asked = false;
   api.keep("reflow", {
     save: () => ({ attributes, asked }),
@@ -27,9 +32,14 @@ export function setUpReflow(api: PluginApi): void {
     name === "TERM" ? shell.facts.variables.get(name) : environmentOf(shell)[name];
   const apply = (): void => {
     const detected = detectReflow(variable, attributes);
-    if (detected === reflow) return;
-    reflow = detected;
-    editor.display.configure({ reflow });
+    const term = variable("TERM") ?? "";
+    // A terminal that was started from tmux inherits `TMUX`, but has a `TERM` of its own.
+    const named =
+      term.startsWith("tmux") || (term.startsWith("screen") && !!variable("TMUX") && !variable("STY"));
+    const isTmux = (named || attributes[0] === TMUX_MODEL) && charsetOf(shell) === charsetNamed("UTF-8");
+    if (detected === reflow && isTmux === tmux) return;
+    [reflow, tmux] = [detected, isTmux];
+    editor.display.configure({ reflow, tmux });
   };
   api.on("prompt", apply, LineOrder.settings);
   api.on("reply", ({ kind, params }) => {
