@@ -61,7 +61,7 @@ test.for([
   expect(fs.readFileSync(join(bash.home, ".bashrc"), "utf8")).toContain("keyline.bash");
 });
 
-test.runIf(presets.some(({ name }) => name === "blesh"))(
+test(
   "the questions start from the user's settings, and a .blerc suggests its preset",
   async () => {
     const bash = await install({ blerc: "bleopt history_share=1" });

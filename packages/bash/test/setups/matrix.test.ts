@@ -182,7 +182,8 @@ describe("variables", () => {
       ],
       ["negative", `${assign("-1")}\nunset histchars`],
       ["exported", each((name) => `export ${name}`)],
-      ["integers", each((name) => `declare -gi ${name}`)],
+      // Bash 4.4 does not show that a PS0 without a value is an integer.
+      ["integers", each((name) => (name === "PS0" && bashVersion < 500 ? ":" : `declare -gi ${name}`))],
       ["arrays", each((name) => `declare -ga ${name}`)],
       // Plain Bash complains of a read-only size after each command.
       ["read-only", each((name) => (/^(LINES|COLUMNS)$/.test(name) ? ":" : `readonly ${name}`))],
