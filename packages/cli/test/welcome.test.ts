@@ -61,17 +61,14 @@ test.for([
   expect(fs.readFileSync(join(bash.home, ".bashrc"), "utf8")).toContain("keyline.bash");
 });
 
-test(
-  "the questions start from the user's settings, and a .blerc suggests its preset",
-  async () => {
-    const bash = await install({ blerc: "bleopt history_share=1" });
-    await bash.waitFor(/^> blesh .*suggested: you have ~\/.blerc/m);
-    bash.keys("RET");
-    await bash.waitFor(/^> fully/m);
-    bash.keys("RET RET");
-    expect(await saved(bash)).toEqual(["bleopt edit_preset=blesh"]);
-  },
-);
+test("the questions start from the user's settings, and a .blerc suggests its preset", async () => {
+  const bash = await install({ blerc: "bleopt history_share=1" });
+  await bash.waitFor(/^> blesh .*suggested: you have ~\/.blerc/m);
+  bash.keys("RET");
+  await bash.waitFor(/^> fully/m);
+  bash.keys("RET RET");
+  expect(await saved(bash)).toEqual(["bleopt edit_preset=blesh"]);
+});
 
 test.for(["</dev/null", "| cat", "--no-questions"])("install %s asks nothing", async (how) => {
   const bash = await startBash({ rc });

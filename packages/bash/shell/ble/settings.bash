@@ -137,7 +137,7 @@ _keyline_define_terminal_variables() {
 
 # oh-my-posh looks for this in its environment when it writes its set-up code. The next prompt takes it out of there,
 # or a child shell without keyline would get code that calls `bleopt`.
-_keyline_export_session() { builtin export BLE_SESSION_ID="${EPOCHREALTIME-$SECONDS}/$$"; }
+_keyline_export_session() { builtin export BLE_SESSION_ID="${EPOCHREALTIME-${SECONDS-0}}/$$"; }
 _keyline_export_session_for() { [[ $1 != *oh-my-posh*init* ]] || builtin export BLE_SESSION_ID; }
 
 # Old settings files push code onto these arrays, where newer ones call blehook/eval-after-load.

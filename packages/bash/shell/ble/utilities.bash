@@ -75,7 +75,7 @@ ble/util/msleep() {
 
 # Milliseconds since some fixed time. Bash 4.4 knows only seconds.
 ble/util/clock() {
-  ret=${EPOCHREALTIME-${SECONDS}000000}
+  ret=${EPOCHREALTIME-${SECONDS-0}000000}
   ret=$((10#${ret//[!0-9]/} / 1000))
 }
 
