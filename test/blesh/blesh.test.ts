@@ -2,6 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { type Edit, Typist } from "./editing.ts";
+import { screensWith, settingCases } from "./settings.ts";
 import { blesh, remembered } from "./shells.ts";
 import { widgetCases } from "./widgets.ts";
 
@@ -46,5 +47,22 @@ describe.runIf(blesh)("keyline does what ble.sh does", { timeout: HOUR }, () => 
       return results;
     };
     judge("widgets", (await Promise.all([false, true].map(inMode))).flat());
+  });
+
+  test("with each setting in its template and its README", async () => {
+    const waiting = settingCases().filter(({ line }) => only.test(line));
+    const results: Comparison[] = [];
+    const work = async (): Promise<void> => {
+      for (let setting = waiting.shift(); setting; setting = waiting.shift()) {
+        const asked = setting;
+        const ask = async (): Promise<string> => JSON.stringify(await screensWith("blesh", asked));
+        const theirs: string[] = JSON.parse(await remembered(setting, ask));
+        const ours = await screensWith("keyline", setting);
+        for (const [n, input] of setting.steps.entries())
+          results.push({ name: setting.line, input, theirs: theirs[n] ?? "", ours: ours[n] ?? "" });
+      }
+    };
+    await Promise.all([work(), work(), work()]);
+    judge("settings", results);
   });
 });

@@ -112,8 +112,9 @@ export async function widgetCases(): Promise<WidgetCase[]> {
       ? `% ${keymap === "vi_nmap" ? "l" : ""} r e v RET`
       : (AROUND.find(([pattern]) => pattern.test(widget))?.[1] ?? motion);
     const [first = "", last = ""] = around.split("%");
-    // An operator takes the first motion, so what prepares for the key comes before it.
-    const lead = keymap === "vi_omap" ? `f7 ${first} d` : `${into} ${first}`;
+    // An operator takes the first motion, and a selection sets no mark, so what prepares for the key comes before it.
+    const early = keymap === "vi_omap" || (keymap === "vi_xmap" && /goto-mark/.test(widget));
+    const lead = early ? into?.replace("f7", `f7 ${first}`) : `${into} ${first}`;
     const keys = `${lead} ${key} ${last} ${out}`;
     cases.set(
       name,

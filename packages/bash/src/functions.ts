@@ -102,6 +102,13 @@ export function bashFunctions(shell: Shell, doubtHistory: () => void = () => {})
       );
     },
     repairTerminal: () => run("_keyline_require utilities; _keyline_repair_terminal_later"),
+    async readTheme(name, initialize, folders) {
+      const code = '_keyline_require themes && _keyline_read_theme "$@"';
+      const { status, output } = await shell.capture(code, [name, initialize, ...folders]);
+      const pairs = [...output.matchAll(/([^\0]*)\0([^\0]*)\0/g)];
+      return status === 0 ? pairs.map(([, face = "", spec = ""]) => [face, spec]) : undefined;
+    },
+    finishDeferred: (...words) => run('_keyline_finish_deferred "$@"', ...words),
     promptLetters: () => shell.facts.variables.get(PROMPT_LETTERS) ?? "",
     isPromptStale: () => shell.facts.variables.has(STALE_PROMPT),
     renewPrompt: async (mode) => (await shell.evaluate('_keyline_renew_prompt "$1"', [mode])).reply[0] ?? "",

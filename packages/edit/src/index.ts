@@ -317,6 +317,7 @@ export {
   lineWidth,
   nextGrapheme,
   previousGrapheme,
+  isGspec,
   traceAnsi,
   truncateLine,
   wrapText,

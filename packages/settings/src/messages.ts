@@ -15,12 +15,10 @@ export const settingsMessages = defineMessages("settings", {
     unknownHook: "unknown hook '{name}'",
     unknownImport: "there is no plug-in or script called '{name}'",
     missingImport: "keyline lacks ble.sh's '{name}'. {instead}",
-    insteadHistdb:
-      "Each command's directory, status and duration are recorded already, and `C-x r` searches them.",
-    insteadSkim: "Source skim's own `key-bindings.bash` and `completion.bash`.",
-    insteadDefer: "A plug-in's prompt segment can work in the background, as `prompt-git` does.",
-    insteadMarks: "Set `exec_errexit_mark` and `exec_elapsed_mark`, or print from a `POSTEXEC` hook.",
-    insteadTheme: "Import `vim-airline`, and set `vim_airline_theme`.",
+    insteadTheme: "Themes are read from ble.sh's own files; add its `contrib` folder to `import_theme_path`.",
+    insteadFilter: "It changes ble.sh's completer. `complete_source_sabbrev_ignore` keeps abbreviations from Tab.",
+    insteadServer: "It keeps a program running beside ble.sh. Use Bash's `coproc`, or a plug-in.",
+    insteadLayer: "It paints into ble.sh's screen buffers. A plug-in can add a layer of colours.",
     insteadPlugin: "It is built on ble.sh's internals, and needs writing anew as a hook or a plug-in.",
     unknownValue: "'{name}' is no value of {option}",
     notAnOption: "'{text}' is neither NAME nor NAME=VALUE",
@@ -101,6 +99,7 @@ With no argument, tests whether a line is being edited.
   summary           check the set-up, as keyline doctor does
   version, help
 `,
+    unknownPalette: "colorglass: no file colorglass.base16.dat on import_theme_path has the palette '{name}'",
     unknownSubcommand: "unknown subcommand '{name}'",
   },
   ja: {
@@ -113,6 +112,7 @@ With no argument, tests whether a line is being edited.
   summary           keyline doctor と同じく設定を調べる
   version, help
 `,
+    unknownPalette: "colorglass: import_theme_path の colorglass.base16.dat にパレット '{name}' が見つかりません",
     unknownSubcommand: "'{name}' というサブコマンドはありません",
     unknownFlag: "'{name}' というフラグはありません",
     unknownOption: "'{name}' というオプションはありません",
@@ -125,13 +125,10 @@ With no argument, tests whether a line is being edited.
     unknownHook: "'{name}' というフックはありません",
     unknownImport: "'{name}' というプラグインやスクリプトはありません",
     missingImport: "ble.sh の '{name}' は keyline にはありません。{instead}",
-    insteadHistdb:
-      "各コマンドのディレクトリ、終了ステータス、所要時間は既に記録されており、`C-x r` で検索できます。",
-    insteadSkim: "skim 付属の `key-bindings.bash` と `completion.bash` を source してください。",
-    insteadDefer: "プラグインのプロンプトセグメントは `prompt-git` のようにバックグラウンドで動作できます。",
-    insteadMarks:
-      "`exec_errexit_mark` と `exec_elapsed_mark` を設定するか、`POSTEXEC` フックで表示してください。",
-    insteadTheme: "`vim-airline` を import し、`vim_airline_theme` を設定してください。",
+    insteadTheme: "テーマは ble.sh のファイルから読み込みます。その `contrib` フォルダーを `import_theme_path` に加えてください。",
+    insteadFilter: "ble.sh の補完処理を書き換えるものです。`complete_source_sabbrev_ignore` で略語を Tab の候補から除けます。",
+    insteadServer: "ble.sh のそばでプログラムを動かし続けるものです。Bash の `coproc` かプラグインを使ってください。",
+    insteadLayer: "ble.sh の画面バッファーに直接描くものです。プラグインで色のレイヤーを追加できます。",
     insteadPlugin: "ble.sh の内部に依存しているため、フックかプラグインとして書き直す必要があります。",
     unknownValue: "'{name}' は {option} の値として使えません",
     notAnOption: "'{text}' は NAME と NAME=VALUE のどちらの形式でもありません",

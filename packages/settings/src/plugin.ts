@@ -10,7 +10,7 @@ import {
   xdgFolder,
 } from "@keyline/edit";
 import { Report } from "./commands/report.ts";
-import { schemeFaces, schemeNames } from "./faces/schemes.ts";
+import { setUpSchemes } from "./faces/scheme-option.ts";
 import { settingsImporter } from "./imports/built-in.ts";
 import { BashWidgets } from "./keys/bash-widgets.ts";
 import { setUpEnterThreshold } from "./keys/enter-threshold.ts";
@@ -19,20 +19,6 @@ import { setUpPresets } from "./presets/option.ts";
 
 const COMPLETED =
   /^(bleopt|blehook(\/eval-after-load)?|ble-(face|color-setface|color-show|bind|import|reload))$/;
-
-/** The option `color_scheme`. */
-function setUpSchemes(api: PluginApi): void {
-  const scheme = api.option({
-    name: "color_scheme",
-    type: schemeNames,
-    default: "default",
-    description:
-      "The colours of the faces that `ble-face` has not set. `default` suits dark and light backgrounds, `blesh` is ble.sh's documented set, `base16` takes the terminal's own sixteen, and `mono` uses no colour.",
-  });
-  api.on("option", (name) => {
-    if (name === "color_scheme") api.editor.faces.setScheme(schemeFaces(scheme.value));
-  });
-}
 
 /** The option `term_stty_restore`. */
 function setUpTerminalRepair(api: PluginApi): void {
@@ -65,8 +51,12 @@ export const settingsPlugin: Plugin = {
         return report.result;
       });
     };
+    const prepareScheme = setUpSchemes(api);
     const faces = () => import("./faces/ble-face.ts");
-    command("bleopt", async (report) => (await import("./options/bleopt.ts")).bleopt(report));
+    command("bleopt", async (report) => {
+      await prepareScheme(report.call.args);
+      return (await import("./options/bleopt.ts")).bleopt(report);
+    });
     command("ble-face", async (report) => (await faces()).bleFace(report));
     command("ble-color-setface", async (report) => (await faces()).bleColorSetface(report));
     command("ble-color-show", async (report) => (await faces()).bleColorShow(report));
@@ -101,8 +91,18 @@ export const settingsPlugin: Plugin = {
       default: `${xdgFolder("data", environmentOf(api.shell)) ?? "/.local/share"}/blesh/local`,
       description: "The folders, separated by colons, in which `ble-import` looks for Bash files.",
     });
+    const data = [
+      xdgFolder("data", environmentOf(api.shell)) ?? "/.local/share",
+      ..."/usr/local /usr /opt/homebrew /run/current-system/sw".split(" ").map((prefix) => `${prefix}/share`),
+    ];
+    api.option({
+      name: "import_theme_path",
+      type: "text",
+      default: data.map((folder) => `${folder}/blesh/contrib`).join(":"),
+      description:
+        "ble.sh's `contrib` folders, separated by colons. Colour schemes, airline themes and palettes are read from there, after `import_path`.",
+    });
     api.contribute(importers, settingsImporter());
-    setUpSchemes(api);
     setUpPresets(api);
     api.keymap({
       name: "safe",

@@ -63,8 +63,8 @@ describe("the commands", () => {
     ["ble-bind -m read -f C-c read/cancel -m safe -f a nop -m vi_digraph --cursor 2", ""],
     ["ble-import --load contrib/integration/nix-completion", ""],
     [
-      "ble-import --load integration/skim-completion",
-      "ble-import: keyline lacks ble.sh's 'integration/skim-completion'. Source skim's own `key-bindings.bash` and `completion.bash`.\n[1]",
+      "ble-import --load layer/pattern",
+      "ble-import: keyline lacks ble.sh's 'layer/pattern'. It paints into ble.sh's screen buffers. A plug-in can add a layer of colours.\n[1]",
     ],
     ["ble-bind -m emasc -f a nop", "ble-bind: unknown keymap 'emasc'; did you mean emacs?\n[1]"],
     ["ble-bind -f Ctrl+a nop", "ble-bind: unknown key 'Ctrl+a'; did you mean C-a?\n[1]"],

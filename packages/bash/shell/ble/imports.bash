@@ -78,7 +78,16 @@ _keyline_import() {
   [[ -z ${_keyline_imported[$_kl_key]-} ]] || return 0
   case $_kl_key in
   :bash-preexec) _keyline_require bash-preexec ;;
-  :prompt-git) _keyline_require prompt-git && { _keyline_prompted=1 _keyline_queue ble-import "$1" prompt-git || return; } ;;
+  :prompt-git | :prompt-defer)
+    _keyline_require "${_kl_key#:}" && _keyline_prompted=1 _keyline_queue ble-import "$1" "${_kl_key#:}" || return
+    ;;
+  :skim-initialize | :skim-completion | :skim-key-bindings)
+    _keyline_require skim && "_keyline_import_${_kl_key#:}" || [[ $1 == --try ]] || return
+    ;;
+  :config/alias-tips | :config/github265-prompt-path-level-colors | :config/github678-expand-command-suffix | \
+    :config/postexec-list-modified-files)
+    _keyline_require examples && "_keyline_import_${_kl_key#*/}" || return
+    ;;
   :vim-arpeggio)
     # shellcheck disable=SC2317
     ble/lib/vim-arpeggio.sh/bind() { _keyline_setting ble/lib/vim-arpeggio.sh/bind "$@"; }

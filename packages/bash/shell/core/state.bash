@@ -118,6 +118,8 @@ _keyline_status=0 _keyline_pipestatus=(0) _keyline_last_argument=''
 
 ## Prompts
 
+# How many prompts there have been.
+_keyline_prompts=0
 # The expanded PS1.
 _keyline_prompt=
 # The code that runs around a prompt, in which the helper looks for a terminal's own integration.
@@ -131,7 +133,9 @@ _keyline_exit_mark=
 # _keyline_template: PS1 ready to be expanded, or a reference to PS1 when other hooks run after ours.
 # _keyline_prompt_letters: the letters whose escapes are functions of the user's; unset while there are none.
 # _keyline_spelt_ps1: PS1 with those escapes written as \q{LETTER}, if it has any sequence.
-# _keyline_prompt_is_stale: set from a call of ble/prompt/clear until the prompt has been made anew.
+# _keyline_prompt_is_stale: set until the prompt has been made anew: 1 with PROMPT_COMMAND, empty for its segments alone.
+# _keyline_deferred: the subject, state, time and file of each worker of prompt-defer (prompt-defer.bash).
+# _keyline_start_file: a file as old as the running command (examples.bash).
 # _keyline_ps1: the user's PS1 while Readline is given an empty one; else unset.
 # _keyline_mark: stands for \q{...} and \g{...} while Bash expands a prompt (prompts.bash).
 

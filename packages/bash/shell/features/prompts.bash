@@ -96,9 +96,10 @@ _keyline_segment() {
 
 # _keyline_renew_prompt KEYMAP: does what comes before a prompt once more, and leaves PS1 in `reply`.
 _keyline_renew_prompt() {
-  local _kl_code
+  local _kl_code _kl_all=${_keyline_prompt_is_stale-1}
   builtin unset -v _keyline_prompt_is_stale
-  _ble_decode_keymap=$1
+  _ble_decode_keymap=$1 reply[0]=${PS1-}
+  [[ -n $_kl_all ]] || return 0
   [[ ! -v _keyline_on_PRECMD ]] || _keyline_fire PRECMD || :
   for _kl_code in "${PROMPT_COMMAND[@]}"; do
     _kl_code=${_kl_code//"$_keyline_hook"/:}
@@ -135,7 +136,7 @@ _keyline_note_prompt_code() {
 # Sets what prompt strings may use of ble.sh.
 _keyline_prepare_prompt() {
   builtin unset -v _keyline_prompt_is_stale
-  _ble_decode_keymap=emacs
+  _ble_decode_keymap=emacs _keyline_prompts=$((_keyline_prompts + 1))
   [[ ${bleopt_default_keymap-} != vi* && (! -o vi || ${bleopt_default_keymap-auto} != auto) ]] || _ble_decode_keymap=vi_imap
   local _kl_strings=${PS1-}${bleopt_prompt_rps1-}${bleopt_prompt_ps1_final-}${bleopt_prompt_status_line-}
   [[ ! -v _ble_contrib_prompt_git_base || $_kl_strings != *_prompt_git_base* ]] || _keyline_find_repository

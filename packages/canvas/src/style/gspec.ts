@@ -98,7 +98,10 @@ export function parseGspec(spec: string): Style {
   return style;
 }
 
-/** Whether {@link parseGspec} understands all of `spec`. */
+/**
+ * @param spec A list of colours and attributes, such as `fg=red,bold`.
+ * @returns Whether every word of it has a meaning.
+ */
 export function isGspec(spec: string): boolean {
   try {
     return Boolean(parseGspec(spec));

@@ -51,8 +51,9 @@ function endFor(place: Place, match: Match, code: string): Offset {
   return added.startsWith(open) || added.endsWith(open) ? cursor + open.length : cursor;
 }
 
-/** The line with the candidate of `match` chosen: quoted, closed, and followed by its suffix. */
-export async function choose(place: Place, match: Match): Promise<Completed> {
+/** The line with the candidate of `match` chosen: quoted, closed, and followed by its suffix. In a menu it is `tentative`. */
+export async function choose(place: Place, match: Match, tentative = false): Promise<Completed> {
+  const blesh = place.editor.options.get("edit_dialect") === "blesh";
   const typed = place.typed(match.group.from);
   const { suffix, open, brace = "" } = await endingOf(place, match);
   const code = (await respelled(place, match, open)) ?? spell(place, match);
@@ -64,7 +65,7 @@ export async function choose(place: Place, match: Match): Promise<Completed> {
   for (const piece of [closer, brace, suffix]) {
     // As in Readline, a space is only added at the end of a line. But the `]` that closes a test needs one.
     const closesTest = text[cursor] === "]" && /(?:^|\s)\[\[? /.test(text.slice(0, match.group.from));
-    if (piece === " " && (text[cursor] ?? "\n") !== "\n" && !closesTest) break;
+    if (piece === " " && (blesh ? tentative : (text[cursor] ?? "\n") !== "\n" && !closesTest)) break;
     if (!text.startsWith(piece, cursor)) text = text.slice(0, cursor) + piece + text.slice(cursor);
     cursor += piece.length;
   }

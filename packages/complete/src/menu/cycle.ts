@@ -31,7 +31,7 @@ export class Cycle {
     const stops = items.length + 1;
     const index = ((((menu.selected ?? -1) + count) % stops) + stops) % stops;
     const item = items[index];
-    const line = item ? await this.#editor.interruptible(() => choose(menu.place, item)) : menu.place;
+    const line = item ? await this.#editor.interruptible(() => choose(menu.place, item, true)) : menu.place;
     if (!line) return;
     menu.selected = item && index;
     this.#line = line;

@@ -5,10 +5,11 @@ import { contextAt, writtenWords } from "@keyline/syntax";
 /** Entries searched between two looks at the keyboard. */
 const SLICE = 5000;
 
-/** The distinct words of the history that go on from `prefix`, as they were written, newest first. */
+/** The distinct words of the history that go on from `prefix`, as they were written, newest first, or `fromLeft` within an entry. */
 export async function* historyWords(
   history: ShellHistory,
   prefix: string,
+  fromLeft = false,
 ): AsyncGenerator<string | undefined> {
   await history.load();
   const { entries } = history;
@@ -18,7 +19,7 @@ export async function* historyWords(
     if (at % SLICE === SLICE - 1) yield await nextTurn(undefined);
     const entry = entries[at];
     if (!entry?.includes(prefix)) continue;
-    for (const word of writtenWords(entry).reverse()) {
+    for (const word of fromLeft ? writtenWords(entry) : writtenWords(entry).reverse()) {
       if (word.startsWith(prefix) && seen.size < seen.add(word).size) yield word;
     }
   }

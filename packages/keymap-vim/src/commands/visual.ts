@@ -156,7 +156,13 @@ export const visualCommands: Commands = {
     "Changes the selected lines; in ble.sh's dialect, deletes them.",
     (vim, call) => onLines(vim.host.settings.blesh ? "d" : "c", "lines")(vim, call),
   ],
-  "vi_xmap/copy-block-or-lines": ["Yanks the selected lines, or a block.", onLines("y", "block")],
+  "vi_xmap/copy-block-or-lines": ["Yanks the selected lines, or a block.", 
+    async (vim, call) => {
+      const { cursor } = vim;
+      await onLines("y", "block")(vim, call);
+      if (vim.host.settings.blesh) vim.moveTo(cursor);
+    },
+  ],
   "vi_xmap/insert-mode": [
     "Inserts before the selection; before a block, on each of its lines.",
     inserting("insert"),

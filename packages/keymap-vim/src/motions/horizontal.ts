@@ -106,10 +106,8 @@ const exclusive =
 function onScreenRow(vim: Vim, side: "start" | "middle" | "end", rows = 0): Offset {
   const { text, cursor } = vim;
   const [start, end] = [lineStart(text, cursor), lineEnd(text, cursor)];
-  return onCharacter(
-    text,
-    vim.host.screenPlace?.(rows, side) ?? { start, end, middle: (start + end) >> 1 }[side],
-  );
+  const place = vim.host.screenPlace?.(rows, side) ?? { start, end, middle: (start + end) >> 1 }[side];
+  return vim.selection && vim.host.settings.blesh ? place : onCharacter(text, place);
 }
 
 function nthByte({ text, times }: Vim): Offset {

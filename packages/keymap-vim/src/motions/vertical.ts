@@ -48,6 +48,11 @@ function byLines(way: 1 | -1, keepsColumn: boolean): Motion {
     const passes = vim.host.history?.passing && mayBrowse(vim);
     if (line === undefined || passes) return browse(vim, way * vim.times);
     if (!keepsColumn) return { to: firstNonBlank(vim.text, line), kind: "line" };
+    // ble.sh keeps to the screen's column, which on the first line counts the prompt.
+    const under = vim.host.settings.blesh ? vim.host.screenPlace?.(way * vim.times) : undefined;
+    const first = line === 0 || lineStart(vim.text, vim.cursor) === 0;
+    if (first && under !== undefined && lineStart(vim.text, under) === line)
+      return { to: vim.selection ? under : onCharacter(vim.text, under), kind: "line" };
     const goal = vim.goalColumn;
     return { to: placeInColumn(vim, line, goal), kind: "line", goal };
   };
@@ -109,7 +114,13 @@ export const percentage: Motion = (vim) => {
 const PAGE = 20;
 
 function byPage(lines: number): Motion {
-  return (vim) => ({ to: firstNonBlank(vim.text, lineAt(vim, lines * vim.times) ?? refuse()), kind: "line" });
+  return (vim) => {
+    const { host, text, cursor } = vim;
+    // ble.sh goes up by a page only in a text that has scrolled, and by half a page even from the first line.
+    if (host.settings.blesh && lines === -PAGE && !host.scroll?.(cursor).first) refuse();
+    const line = lineAt(vim, lines * vim.times) ?? (host.settings.blesh && lines < 0 ? cursor : refuse());
+    return { to: firstNonBlank(text, line), kind: "line" };
+  };
 }
 
 /** Motions from line to line. */

@@ -1,4 +1,4 @@
-import { type Disposable, Order, type Plugin, winner } from "@keyline/edit";
+import { type Disposable, importerOf, importers, Order, type Plugin, winner } from "@keyline/edit";
 import { writtenHistories } from "../written/history.ts";
 import { CLEARS, historyFile, keptEntry, WATCHED } from "./kept.ts";
 import { recalls } from "./recall.ts";
@@ -41,6 +41,7 @@ export const recordPlugin: Plugin = {
     shell.watch(WATCHED);
     const recorder = new Recorder(api, enabled);
     api.contribute(recalls, recorder);
+    api.contribute(importers, importerOf({ histdb: async () => (await import("../histdb/plugin.ts")).histdbPlugin }));
 
     let running: Running | undefined;
     let due = true;

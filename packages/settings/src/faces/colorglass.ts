@@ -1,5 +1,8 @@
+import { readFile } from "node:fs/promises";
 import { type Color, channels, rgb } from "@keyline/canvas";
-import type { Plugin } from "@keyline/edit";
+import type { Plugin, PluginApi } from "@keyline/edit";
+import { findFile, themeFolders } from "../imports/search.ts";
+import { settingsMessages } from "../messages.ts";
 
 /** Red, green and blue, each from 0 to 1. */
 type Light = readonly number[];
@@ -41,6 +44,30 @@ function contrast(part: number, percent: number): number {
   return 0.5 + (part - 0.5) * Math.tan(((Math.max(-100, Math.min(99, percent)) + 100) * Math.PI) / 400);
 }
 
+/** The light that is seen, as shares of red, green and blue: the matrices of Viénot, Machado and BT.709. */
+const BLINDNESS: Readonly<Record<string, readonly Light[]>> = {
+  protanopia: [[0.112, 0.888, 0], [0.112, 0.888, 0], [0.004, -0.004, 1]],
+  deuteranopia: [[0.293, 0.707, 0], [0.293, 0.707, 0], [-0.022, 0.022, 1]],
+  tritanopia: [[1.256, -0.077, -0.179], [-0.078, 0.93, 0.148], [0.005, 0.691, 0.304]],
+  achromatopsia: Array(3).fill([0.213, 0.715, 0.072]),
+};
+
+/** `color`, whose channels go up to 255, through `matrix`. */
+function seenWith(matrix: readonly Light[] | undefined, color: readonly number[]): readonly number[] {
+  const linear = color.map((part) => (part / 255) ** 2.2);
+  const seen = matrix?.map((row) => row.reduce((sum, share, n) => sum + share * (linear[n] ?? 0), 0));
+  return seen?.map((part) => 255 * Math.max(0, Math.min(1, part)) ** (1 / 2.2)) ?? color;
+}
+
+/** The sixteen colours of the palette `name` in ble.sh's list. */
+async function readPalette(api: PluginApi, name: string): Promise<Color[] | undefined> {
+  const file = await findFile(api, themeFolders(api.editor), ["colorglass.base16.dat"]);
+  const rows = (file ? await readFile(file, "utf8").catch(() => "") : "").split("\n");
+  const numbers = rows.map((row) => row.trim().split(/\s+/)).find(([first]) => first === name)?.slice(1, 17).map(Number);
+  if (numbers?.length !== 16 || numbers.some(Number.isNaN)) return undefined;
+  return numbers.map((value) => rgb((value >> 16) & 255, (value >> 8) & 255, value & 255));
+}
+
 /** `ble-import colorglass`: options that tint every face. */
 export const colorglassPlugin: Plugin = {
   name: "colorglass",
@@ -71,7 +98,23 @@ export const colorglassPlugin: Plugin = {
     );
     const under = knob("color", 0x8888ff, "The colour, as `0xRRGGBB`, that `colorglass_alpha` blends in.");
 
-    const tint = (color: Color): Color => {
+    const blindness = api.option({
+      name: "colorglass_blindness",
+      type: ["none", ...Object.keys(BLINDNESS), ""],
+      default: "none",
+      description: "Shows the faces' colours as they look with this kind of colour blindness.",
+    });
+    const paletteName = api.option({
+      name: "colorglass_base16_palette",
+      type: "text",
+      default: "",
+      description:
+        "Replaces the sixteen basic colours by a palette from ble.sh's file `colorglass.base16.dat`, on `import_theme_path`.",
+    });
+    let palette: readonly Color[] = [];
+
+    const tint = (given: Color): Color => {
+      const color = palette[given] ?? given;
       const cover = Math.max(0, Math.min(1, alpha() / 255));
       const hued = saturate(
         rotate(
@@ -80,18 +123,33 @@ export const colorglassPlugin: Plugin = {
         ),
         vivid(),
       );
-      const [red = 0, green = 0, blue = 0] = hued.map((part, n) => {
+      const tinted = hued.map((part, n) => {
         const own = contrast(shift(part, bright()) ** Math.max(0.01, 1 + gamma() / 100), spread());
         return 255 * Math.max(0, Math.min(1, own)) * cover + ((under() >> (16 - 8 * n)) & 255) * (1 - cover);
       });
+      const [red = 0, green = 0, blue = 0] = seenWith(BLINDNESS[blindness.value], tinted);
       return rgb(red, green, blue);
     };
     // With nothing to change, indexed colours stay the terminal's own.
-    const update = (): void =>
-      faces.setTint(turn() || vivid() || bright() || gamma() || spread() || alpha() < 255 ? tint : undefined);
+    const update = (): void => {
+      const changes = turn() || vivid() || bright() || gamma() || spread() || alpha() < 255;
+      const replaces = palette.length > 0 ? (color: Color) => palette[color] ?? color : undefined;
+      faces.setTint(changes || BLINDNESS[blindness.value] ? tint : replaces);
+    };
+    let loading: Promise<void> | undefined;
+    const load = async (name: string): Promise<void> => {
+      const colours = name ? await readPalette(api, name) : [];
+      if (name !== paletteName.value) return;
+      if (!colours) api.editor.printAbove(api.messages(settingsMessages)("unknownPalette", { name }));
+      palette = colours ?? [];
+      update();
+    };
     api.on("option", (name) => {
-      if (name.startsWith("colorglass_")) update();
+      if (name === "colorglass_base16_palette") loading = load(paletteName.value);
+      else if (name.startsWith("colorglass_")) update();
     });
+    api.on("prompt", () => loading);
+    if (paletteName.value) loading = load(paletteName.value);
     api.onDispose(() => faces.setTint(undefined));
     update();
   },

@@ -1,26 +1,21 @@
-import { absolutePath, files, importers, importName, importPlugin, UserError } from "@keyline/edit";
+import { importers, importName, importPlugin, UserError } from "@keyline/edit";
 import { nearestName } from "../commands/names.ts";
 import type { Report } from "../commands/report.ts";
 import { missingImport } from "./missing.ts";
+import { findFile, findTheme, foldersIn } from "./search.ts";
 
 /** Parts of ble.sh that settings files import, and that are always there or that mend what works here unaided. */
 const BUILT_IN =
-  /^(core-(complete|syntax|cmdspec|debug)|keymap[./](emacs|vi)|(integration\/)?(bash-completion|nix-completion|fzf\.common))$/;
+  /^(core-(complete|syntax|cmdspec|debug)|keymap[./](emacs|vi|vi_digraph)|(integration\/)?(bash-completion|nix-completion|fzf\.common))$/;
+
+/** Those that the shell loads by itself. They come here only from programs that check a settings file. */
+const IN_SHELL =
+  /^(integration\/skim-(initialize|completion|key-bindings)|config\/(alias-tips|github265-prompt-path-level-colors|github678-expand-command-suffix|postexec-list-modified-files))$/;
 
 /** The Bash file that `given` names: as a path, or in a folder of `import_path`. */
-async function findScript({ api: { editor, shell } }: Report, given: string): Promise<string | undefined> {
-  const folders = /^\.{0,2}\//.test(given) ? ["."] : (editor.options.get("import_path") ?? "").split(":");
-  for (const folder of folders.filter((name) => name !== "")) {
-    for (const name of [given, `${given}.bash`, `${given}.sh`]) {
-      const path = absolutePath(absolutePath(shell.facts.directory, folder), name);
-      const stats = await files
-        .seenBy(shell.facts)
-        .stat(path)
-        .catch(() => undefined);
-      if (stats && !stats.isDirectory()) return path;
-    }
-  }
-  return undefined;
+function findScript({ api }: Report, given: string): Promise<string | undefined> {
+  const folders = /^\.{0,2}\//.test(given) ? ["."] : foldersIn(api.editor, "import_path");
+  return findFile(api, folders, [given, `${given}.bash`, `${given}.sh`]);
 }
 
 /**
@@ -35,8 +30,10 @@ export async function bleImport(report: Report): Promise<void> {
     return report.unknownFlag(mode ?? "", ["--delay", "--force", "--query", "--callback", "--help"]);
   await report.attempt(async () => {
     if ((await importPlugin(editor, given)) || BUILT_IN.test(importName(given))) return;
-    files.forget();
+    if (IN_SHELL.test(importName(given))) return;
     const path = await findScript(report, given);
+    // The file of a scheme or a theme is read when an option selects it.
+    if (!path && (await findTheme(report.api, importName(given)))) return;
     if (path || mode === "--try") report.run = editor.shell.bash?.caller.importFile(path);
     else {
       const instead = missingImport(importName(given));

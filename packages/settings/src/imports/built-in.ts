@@ -28,6 +28,7 @@ export function settingsImporter(): Importer {
   });
   return importerOf({
     colorglass: async () => (await import("../faces/colorglass.ts")).colorglassPlugin,
+    "prompt-defer": async () => (await import("./prompt-defer.ts")).promptDeferPlugin,
     "config/readline": () => readlineLike,
     ...Object.fromEntries(schemeNames.map((name) => [`scheme/${name}`, () => scheme(name)])),
   });

@@ -4,12 +4,11 @@ import type { InertSettings } from "../options/inert.ts";
 
 /** Names, in which a final `*` is any rest, with the message that says what to use instead. */
 const MISSING: readonly (readonly [names: readonly string[], instead: SettingsMessage])[] = [
-  [["histdb"], "insteadHistdb"],
-  [["integration/skim-*"], "insteadSkim"],
-  [["prompt-defer"], "insteadDefer"],
-  [["config/execmark", "config/github296-*", "config/github481-*", "config/github483-*"], "insteadMarks"],
   [["airline/*"], "insteadTheme"],
-  [["config/alias-tips", "config/github*", "config/postexec-*", "layer/*", "syntax/*"], "insteadPlugin"],
+  [["config/github288-filter-sabbrev-completion"], "insteadFilter"],
+  [["config/github302-perlre-server", "util.bgproc"], "insteadServer"],
+  [["layer/pattern", "layer/sample.*"], "insteadLayer"],
+  [["config/github499-append-to-last-modified", "syntax/edit.named-command", "core-test"], "insteadPlugin"],
 ];
 
 /** What to use in place of `name`, if that is one of ble.sh's imports that keyline lacks. */

@@ -38,6 +38,10 @@ export const inertOptions: readonly InertSettings[] = [
   group("decode_macro_limit", "A macro that calls itself is stopped after 200,000 keys, however deep it is."),
   group("edit_forced_textmap", "The layout is always current, so there is no cheaper way to move by rows."),
   group("history_erasedups_limit", "Bash alone adds to the history and erases duplicates."),
+  group(
+    "histdb_file histdb_remarks",
+    "`ble-histdb` reads keyline's record, which has its own place and keeps no remarks.",
+  ),
   group("history_lazyload", "The history is always read in the background, after the first prompt."),
   group("prompt_command_changes_layout", "`PROMPT_COMMAND` and hooks may always print."),
   group(
@@ -57,7 +61,7 @@ export const inertOptions: readonly InertSettings[] = [
 
 /** The faces of ble.sh that nothing here is drawn in. */
 export const inertFaces: readonly InertSettings[] = [
-  group("vim_airline_error vim_airline_term vim_airline_warning", "The airline has no such section."),
+  group("vim_airline_error vim_airline_term vim_airline_warning", "Themes set them, but nothing is drawn in them, in ble.sh either."),
 ];
 
 /** @deprecated It is empty: every keymap of ble.sh is in use. */

@@ -74,6 +74,8 @@ export const bleshPreset: Preset = {
       "C-c": "vi_imap/normal-mode-without-insert-leave",
       "C-d": "delete-region-or delete-forward-char-or-exit",
       "C-_": "delete-backward-cword",
+      "C-\\": "bell",
+      "C-\\ C-n": [],
       ...COUNTS,
       "C-x !": "menu-complete context=command",
       "C-x $": "menu-complete context=variable",

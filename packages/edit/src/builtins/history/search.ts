@@ -9,6 +9,7 @@ import { lineEnd, lineStart } from "../../core/state/lines.ts";
 import type { EditorState } from "../../core/state/state.ts";
 import { ask } from "../../core/view/question.ts";
 import type { WidgetCall } from "../../core/widgets.ts";
+import { followsBlesh } from "../emacs/dialect.ts";
 import type { Browser, HistoryDirection } from "./browser.ts";
 import { refreshHistory } from "./load.ts";
 import { historyMessages } from "./messages.ts";
@@ -187,6 +188,10 @@ export function setUpSearch(api: PluginApi, browser: Browser, display: SearchDis
       const anchored = new Map([...flags].filter(([flag]) => flag !== "substr"));
       search = { ...search, query: query.slice(1), flags: anchored };
     }
+    // Going forward, ble.sh finds a text that was asked for in the line itself.
+    const asked = flags.has("input") || flags.has("again");
+    if (asked && direction === -1 && followsBlesh(editor) && editor.state.text.includes(query))
+      return present(search, position, editor.state.text);
     return step(search, direction, count);
   };
 

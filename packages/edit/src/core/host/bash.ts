@@ -171,6 +171,22 @@ export interface BashFunctions {
   ): Promise<{ readonly kind: "text" | "template" | "hash"; readonly value: string }[] | undefined>;
   /** Has the shell switch the terminal's echo and line editing on, before it runs the line that is being ended. */
   repairTerminal(): Promise<void>;
+  /**
+   * Runs a colour scheme or an airline theme that is written for ble.sh, in a copy of the shell.
+   * @param name Such as `scheme/dracula`.
+   * @param initialize The function that its file defines.
+   * @param folders Where the file may be.
+   * @returns The faces that it sets, with their specs. `%NAME` is a colour that it names, and `:` a scheme that it
+   * builds on and that has no file. Undefined when there is no such file or function.
+   */
+  readTheme(name: string, initialize: string, folders: readonly string[]): Promise<[string, string][] | undefined>;
+  /**
+   * Tells the shell that a worker of `prompt-defer` has ended.
+   * @param name The worker's name.
+   * @param file The file that was made for this run of it.
+   * @param status Its exit status.
+   */
+  finishDeferred(name: string, file: string, status: string): Promise<void>;
   /** @returns The letters for which the user has a function `ble/prompt/backslash:LETTER`. */
   promptLetters(): string;
   /** @returns Whether shell code has called `ble/prompt/clear` during this line. */

@@ -1,6 +1,7 @@
 import { defineMessages } from "../../../core/messages/catalogue.ts";
 import { evaluateArithmetic } from "../../../core/options/arithmetic.ts";
 import type { Option } from "../../../core/options/options.ts";
+import type { EditorHandle } from "../../../core/plugins/editor-handle.ts";
 import type { PluginApi } from "../../../core/plugins/plugin.ts";
 import { type Cost, formatDuration, type Stopwatch } from "./stopwatch.ts";
 
@@ -27,9 +28,27 @@ export function formatMark(format: string, ...values: readonly (string | number)
 const COST_NAMES = /^(real|cpu|(usr|sys)(_self|_child)?)$/;
 
 function holds(condition: string, cost: Cost | undefined): number | undefined {
-  return evaluateArithmetic(condition, (name) =>
-    COST_NAMES.test(name) ? Math.floor(cost?.[name as keyof Cost] ?? 1) : 0,
-  );
+  return evaluateArithmetic(condition, (written) => {
+    // ble.sh's variables for the same figures. `ata` is in microseconds.
+    const name = written.replace("_ble_exec_time_", "").replace(/^(tot|ata)$/, "real");
+    const value = COST_NAMES.test(name) ? (cost?.[name as keyof Cost] ?? 1) : 0;
+    return Math.floor(written.endsWith("_ata") ? value * 1000 : value);
+  });
+}
+
+/** Whether `exec_elapsed_enabled` takes a command that cost so much for a slow one. */
+export function isSlow({ options }: EditorHandle, cost: Cost): boolean {
+  const condition = options.get("exec_elapsed_enabled");
+  return Boolean(condition && holds(condition, cost));
+}
+
+function styled({ display }: EditorHandle, ansi: string): string {
+  return display.dumb ? ansi.replace(/\x1b\[[\d;:]*m/g, "") : `${ansi}\x1b[m`;
+}
+
+/** Has the trusted `ansi` stand on a line of its own before the prompt. */
+export function printMark(editor: EditorHandle, ansi: string): void {
+  if (ansi) editor.display.beforePrompt(`${styled(editor, ansi)}\n`.replaceAll("\n", "\r\n"));
 }
 
 /** The marks that tell a command's status and time, and the end of the shell. All are off by default. */
@@ -83,15 +102,11 @@ export function setUpMarks(api: PluginApi, stopwatch: Stopwatch): void {
   });
   stopwatch.wanted.add(() => elapsedMark() !== "" && costly.value !== "");
 
-  const styled = (ansi: string): string =>
-    editor.display.dumb ? ansi.replace(/\x1b\[[\d;:]*m/g, "") : `${ansi}\x1b[m`;
-  const print = (ansi: string): void =>
-    void (ansi && editor.display.beforePrompt(`${styled(ansi)}\n`.replaceAll("\n", "\r\n")));
   api.on("prompt", () => {
     const { ran, cost } = stopwatch;
-    if (ran && shell.facts.status !== 0) print(formatMark(statusMark(), shell.facts.status));
-    if (ran && cost && costly.value && holds(costly.value, cost)) {
-      print(formatMark(elapsedMark(), formatDuration(cost.real), cost.cpu.toFixed(1)));
+    if (ran && shell.facts.status !== 0) printMark(editor, formatMark(statusMark(), shell.facts.status));
+    if (ran && cost && isSlow(editor, cost)) {
+      printMark(editor, formatMark(elapsedMark(), formatDuration(cost.real), cost.cpu.toFixed(1)));
     }
   });
 
@@ -103,7 +118,7 @@ export function setUpMarks(api: PluginApi, stopwatch: Stopwatch): void {
     },
   });
   api.on("ending", async () => {
-    const ansi = exitMark() && styled(exitMark());
+    const ansi = exitMark() && styled(editor, exitMark());
     if (ansi === toldExitMark) return;
     toldExitMark = ansi;
     await shell.bash?.setExitMark(ansi);

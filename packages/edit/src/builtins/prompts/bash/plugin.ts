@@ -6,6 +6,13 @@ import { setUpIntegration } from "./integration.ts";
 import { setUpMarks } from "./marks.ts";
 import { Stopwatch } from "./stopwatch.ts";
 
+const MARK_SETTINGS = [
+  "execmark",
+  "github296-named-execmark",
+  "github481-elapsed-mark-without-command",
+  "github483-elapsed-mark-on-error",
+];
+
 /** Makes each shell function `ble/prompt/backslash:NAME` the segment `\q{NAME}`. */
 function setUpShellSegments(api: PluginApi): void {
   const { editor, shell } = api;
@@ -37,6 +44,12 @@ export const bashPromptsPlugin: Plugin = {
       importerOf({
         "prompt-vim-mode": () => vimModePlugin,
         "prompt-elapsed": () => elapsedPlugin(stopwatch),
+        ...Object.fromEntries(
+          MARK_SETTINGS.map((name) => [
+            `config/${name}`,
+            async () => (await import("./execmark.ts")).execmarkPlugin(name, stopwatch),
+          ]),
+        ),
       }),
     );
   },

@@ -16,6 +16,8 @@ export function isCommand(text: string): boolean {
 export class Stopwatch {
   /** Whether a command ran just before this prompt. */
   ran = false;
+  /** The line that ran last. */
+  line = "";
   /** The cost of the last command, if it was measured. */
   cost: Cost | undefined;
   /** Any of these that says yes has the next command measured. */
@@ -31,9 +33,9 @@ export class Stopwatch {
     };
     let start: { readonly at: number; readonly times: readonly number[] } | undefined;
     api.keep("stopwatch", {
-      save: () => ({ start, ran: this.ran, cost: this.cost }),
+      save: () => ({ start, ran: this.ran, cost: this.cost, line: this.line }),
       restore: (saved) => {
-        ({ start, ran: this.ran, cost: this.cost } = saved);
+        ({ start, ran: this.ran, cost: this.cost, line: this.line } = saved);
       },
     });
     api.on(
@@ -42,6 +44,7 @@ export class Stopwatch {
         this.ran = result.kind === "line" && isCommand(result.text);
         if (!this.ran) return;
         this.cost = undefined;
+        this.line = result.kind === "line" ? result.text : "";
         if ([...this.wanted].some((wants) => wants())) start = { times: await sample(), at: preciseTime() };
       },
       LineOrder.startClock,
