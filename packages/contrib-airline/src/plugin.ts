@@ -132,7 +132,8 @@ export const airlinePlugin: Plugin = {
             return { name, style, content: traceAnsi(contents[n]?.render(at) ?? "", style).flat() };
           });
           const middle = editor.faces.style(`vim_airline_c_${suffix}`);
-          return arrange(sections, middle, [left(), right()], at.size.columns, editor.display.widths);
+          const blesh = editor.options.get("edit_dialect") === "blesh";
+          return arrange(sections, middle, [left(), right()], at.size.columns, editor.display.widths, blesh);
         } finally {
           drawing = false;
         }

@@ -29,30 +29,32 @@ function between(outer: Style, inner: Style, { solid, thin }: Separator): Line {
 }
 
 /** The pieces of one side, from the screen's edge inwards. */
-function side(sections: readonly Section[], middle: Style, separator: Separator): Line[] {
+function side(sections: readonly Section[], middle: Style, separator: Separator, blesh: boolean): Line[] {
   return sections.flatMap(({ name, content, style }, n) => {
-    const padded = [{ text: " ", style }, ...content, { text: " ", style }];
-    if (name === "c" || name === "x") return [padded];
+    const padded = content.some(({ text }) => text) ? [{ text: " ", style }, ...content, { text: " ", style }] : [];
+    if (name === "c" || (name === "x" && !blesh)) return [padded];
     return [padded, between(style, sections[n + 1]?.style ?? middle, separator)];
   });
 }
 
-/** The `sections` in a row of exactly `columns`, with `middle` between the two sides. Empty ones are left out. */
+/** The `sections` in a row of exactly `columns`, with `middle` between the two sides. Empty ones are left out, but `blesh` keeps their separators. */
 export function arrange(
   sections: readonly Section[],
   middle: Style,
   [left, right]: readonly [Separator, Separator],
   columns: number,
   widths: Widths,
+  blesh = false,
 ): Line {
-  let shown = sections.filter(({ content }) => lineWidth(content, widths) > 0);
+  let shown = sections.filter(({ content }) => blesh || lineWidth(content, widths) > 0);
   for (let dropped = 0; ; dropped++) {
     const start = side(
       shown.filter(({ name }) => name < "x"),
       middle,
       left,
+      blesh,
     ).flat();
-    const end = side(shown.filter(({ name }) => name >= "x").reverse(), middle, right)
+    const end = side(shown.filter(({ name }) => name >= "x").reverse(), middle, right, blesh)
       .reverse()
       .flat();
     const free = columns - lineWidth(start, widths) - lineWidth(end, widths);

@@ -23,7 +23,7 @@ export class Selection {
   /** Selects the candidate `index`. */
   async select(index: number): Promise<void> {
     this.#menu.selected = index;
-    if (this.#inserts) await this.insert();
+    if (this.#inserts) await this.insert(true);
   }
 
   /** Goes on by `count` candidates, or back for a negative one, round either end. */
@@ -51,11 +51,11 @@ export class Selection {
     if (Number(this.#digits) > 0) await this.select(Number(this.#digits) - 1);
   }
 
-  /** Puts the selected candidate in the line. */
-  async insert(): Promise<void> {
+  /** Puts the selected candidate in the line, `tentative` while another may still be selected. */
+  async insert(tentative = false): Promise<void> {
     const { place, matches, selected = 0 } = this.#menu;
     const item = matches.items[selected];
-    const line = item && (await this.#editor.interruptible(() => choose(place, item)));
+    const line = item && (await this.#editor.interruptible(() => choose(place, item, tentative)));
     if (line) apply(this.#editor, line);
   }
 
