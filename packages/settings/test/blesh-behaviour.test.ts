@@ -1,6 +1,7 @@
 // What settings written for ble.sh rely on. The right results are those that ble.sh gives, or plain Bash for traps.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { requireCondaProgram } from "@keyline/testing";
 import { describe, expect, it } from "vitest";
 import { startBash, startKeyline } from "../../../test/kit/keyline.ts";
 
@@ -173,4 +174,48 @@ describe("the terminal", () => {
     sh.keys("RET");
     await sh.waitFor(/^2\n3\n/m);
   });
+});
+
+describe("edit_preset=blesh", () => {
+  it("gives ble.sh's keys and words, and the safe keymap takes bindings", async () => {
+    const sh = await startKeyline({
+      files: { ".bash_history": "echo old\n" },
+      blerc: `bleopt edit_preset=blesh default_keymap=safe; ble-bind -f C-t kill-uword`,
+    });
+    sh.type("!! a_b--c d");
+    sh.keys("M-b M-b M-b M-d C-t");
+    await sh.waitFor(() => sh.line() === "$ echo old d");
+    sh.type("\x05; ble-bind -m safe -P; false\r");
+    await sh.waitFor("ble-bind -m safe -f C-t kill-uword\n[ble: exit 1]");
+  });
+
+  it("keeps the line at C-c in the Vi mode, and comments it out at #", async () => {
+    const sh = await startKeyline({ rc: "set -o vi", blerc: "bleopt edit_preset=blesh" });
+    sh.keys("a b C-c #");
+    await sh.waitFor(/^\$ #ab\n\$/);
+  });
+});
+
+const posh = requireCondaProgram("oh-my-posh");
+
+it.runIf(posh)("oh-my-posh sets its right and transient prompts", async () => {
+  const text = (template: string) => [{ type: "text", style: "plain", template }];
+  const theme = {
+    version: 3,
+    upgrade: { auto: false, notice: false },
+    final_space: true,
+    transient_prompt: { template: "old> " },
+    blocks: [
+      { type: "prompt", alignment: "left", segments: text("new$") },
+      { type: "rprompt", segments: text("RIGHT") },
+    ],
+  };
+  const sh = await startKeyline({
+    files: { "theme.json": JSON.stringify(theme) },
+    rcAfter: `eval "$(${posh} init bash --config ~/theme.json)"`,
+    wait: false,
+  });
+  await sh.waitFor(/^new\$ +RIGHT/m);
+  sh.type(":\r");
+  await sh.waitFor(/^old> :/m);
 });

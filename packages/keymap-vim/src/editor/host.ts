@@ -64,6 +64,7 @@ export function hostOf(api: PluginApi): Host {
   const clipboard = (register: string): "primary" | "clipboard" =>
     register === "*" ? "primary" : "clipboard";
 
+  let owed: (() => Promise<unknown>) | undefined;
   let target: Range | undefined;
   api.contribute(
     layers,
@@ -152,13 +153,18 @@ export function hostOf(api: PluginApi): Host {
       if (quit) editor.end({ kind: "eof" });
     },
     scroll: (offset, first) => display.layout.scroll(editor.state.text, offset, first),
-    async digraphKey(key) {
+    digraphKey(key) {
       const keymap = editor.keymaps.get("vi_digraph");
       const binding = keymap.get([key.key]) ?? keymap.get([key.text ? "__defchar__" : "__default__"]);
       const [action] = binding?.actions ?? [];
       if (!action || action.widget === "vi_digraph/defchar") return false;
-      await editor.call(action.widget, { args: action.args, keys: [key] });
+      owed = () => editor.call(action.widget, { args: action.args, keys: [key] });
       return true;
+    },
+    afterCommand() {
+      const task = owed;
+      owed = undefined;
+      return task?.();
     },
     point(range, question = "") {
       target = range;

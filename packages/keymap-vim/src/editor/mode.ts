@@ -120,6 +120,7 @@ class EditorSession implements Session {
     this.#handled = true;
     try {
       await vim.run(run, args, keys);
+      await vim.host.afterCommand?.();
     } finally {
       // So a widget that is not Vim's gets the count too.
       editor.argument = vim.prompt ? undefined : vim.count;

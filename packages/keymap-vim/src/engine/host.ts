@@ -71,8 +71,10 @@ export interface Host {
   file?(action: { write: boolean; quit: boolean; force: boolean; name: string }): Promise<void>;
   /** The row of `offset` and the rows in view, after making `first` the first of those if it is given. */
   scroll?(offset: number, first?: number): { row: number; first: number; count: number };
-  /** Runs what the user has bound to `key` for the middle of a digraph. False when there is nothing. */
-  digraphKey?(key: Keystroke): Promise<boolean>;
+  /** Has what the user has bound to `key` for the middle of a digraph run after this command. False when there is nothing. */
+  digraphKey?(key: Keystroke): boolean;
+  /** Runs that. */
+  afterCommand?(): Promise<unknown> | undefined;
   /** Shows `question` with `range` marked, until it is called with nothing. */
   point?(range?: { from: number; to: number }, question?: string): void;
   /** The place `rows` screen rows below the cursor, at the row's start, middle or end if `side` says so. */

@@ -40,7 +40,7 @@ export async function readLiteral(host: Host): Promise<string> {
 export async function readDigraph(host: Host): Promise<string> {
   const read = async (): Promise<string> => {
     const keystroke = await host.readKey();
-    return (await host.digraphKey?.(keystroke)) ? callOff() : characterFor(host, keystroke);
+    return host.digraphKey?.(keystroke) ? callOff() : characterFor(host, keystroke);
   };
   return digraph(await read(), await read());
 }
