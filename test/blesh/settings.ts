@@ -25,7 +25,8 @@ function stepsFor(line: string, vi: boolean): string[] {
   const [, keymap = "", key] = /^ble-bind (?:-m (\S+) )?-[fcxs] '?([^']+?)'? /.exec(line) ?? [];
   const abbreviation = /^ble-sabbrev (?:-\w )?'?([^=']+)/.exec(line)?.[1];
   if (abbreviation) return [`${keysOf(`: ${abbreviation}`)} SP`];
-  if (key && !/^vi_[oxsc]|auto_/.test(keymap)) return [`${keysOf("echo s")} ${keymap === "vi_nmap" ? "ESC" : ""} ${key}`];
+  if (key && !/^vi_[oxsc]|auto_/.test(keymap))
+    return [`${keysOf("echo s")} ${keymap === "vi_nmap" ? "ESC" : ""} ${key}`];
   return vi ? [RUN, "up ESC b", "v"] : [RUN, RECALL, COMPLETE];
 }
 
@@ -35,7 +36,9 @@ export function settingCases(): Setting[] {
   const texts = ["blerc.template", "README.md"].map((name) => readFileSync(join(source, name), "utf8"));
   const lines = texts.flatMap((text) => text.split("\n").flatMap((line) => SETTING.exec(line)?.[1] ?? []));
   const usable = [...new Set(lines.map((line) => line.replace(/ +# .*/, "").trim()))].filter(
-    (line) => !LEFT_OUT.test(line.replace(/'[^']*'|"[^"]*"/g, "")) && !/^ble-face|^\S+ -[-Pdr]|^bleopt [^=]*$/.test(line),
+    (line) =>
+      !LEFT_OUT.test(line.replace(/'[^']*'|"[^"]*"/g, "")) &&
+      !/^ble-face|^\S+ -[-Pdr]|^bleopt [^=]*$/.test(line),
   );
   return usable.map((line) => {
     const vi = /\bvi_|_vi_|vim/.test(line.replace("editor=vim", ""));
@@ -47,7 +50,11 @@ export function settingCases(): Setting[] {
 function picture(shell: TestBash): string {
   const { row, column } = shell.cursor();
   const rows = shell.lines().map((text) => text.trimEnd());
-  const below = rows.slice(row + 1).join(" ").split(/\s+/).filter(Boolean);
+  const below = rows
+    .slice(row + 1)
+    .join(" ")
+    .split(/\s+/)
+    .filter(Boolean);
   return `${rows.slice(0, row + 1).join("\n")} [${column}] ${below.join(" ")}`;
 }
 
@@ -66,7 +73,8 @@ export async function screensWith(side: Side, { line, vi, steps }: Setting): Pro
     for (const step of steps) {
       for (const key of step.trim().split(/\s+/)) {
         shell.keys(key);
-        if (side === "blesh" || key.length > 1) await settle(shell, key === "ESC" ? 600 : key.length > 2 ? 60 : 5);
+        if (side === "blesh" || key.length > 1)
+          await settle(shell, key === "ESC" ? 600 : key.length > 2 ? 60 : 5);
       }
       await settle(shell, 400);
       screens.push(picture(shell));

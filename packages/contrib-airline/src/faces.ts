@@ -74,7 +74,9 @@ export function setUpThemes(api: PluginApi): void {
     if (name === applied || !editor.options.isSet("vim_airline_theme")) return;
     applied = name;
     const initialize = `ble/lib/vim-airline/theme:${name}/initialize`;
-    const folders = ["import_path", "import_theme_path"].flatMap((list) => editor.options.get(list)?.split(":") ?? []);
+    const folders = ["import_path", "import_theme_path"].flatMap(
+      (list) => editor.options.get(list)?.split(":") ?? [],
+    );
     const read = await shell.bash?.readTheme(`airline/${name}`, initialize, folders.filter(Boolean));
     const usable = read?.filter(([, spec]) => spec.startsWith("ref:") || isGspec(spec));
     if (usable) return apply(new Map(usable.map(([face, spec]) => [face.replace("vim_airline_", ""), spec])));

@@ -31,7 +31,9 @@ function between(outer: Style, inner: Style, { solid, thin }: Separator): Line {
 /** The pieces of one side, from the screen's edge inwards. */
 function side(sections: readonly Section[], middle: Style, separator: Separator, blesh: boolean): Line[] {
   return sections.flatMap(({ name, content, style }, n) => {
-    const padded = content.some(({ text }) => text) ? [{ text: " ", style }, ...content, { text: " ", style }] : [];
+    const padded = content.some(({ text }) => text)
+      ? [{ text: " ", style }, ...content, { text: " ", style }]
+      : [];
     if (name === "c" || (name === "x" && !blesh)) return [padded];
     return [padded, between(style, sections[n + 1]?.style ?? middle, separator)];
   });

@@ -314,10 +314,10 @@ export type {
 export {
   createWidths,
   graphemes,
+  isGspec,
   lineWidth,
   nextGrapheme,
   previousGrapheme,
-  isGspec,
   traceAnsi,
   truncateLine,
   wrapText,

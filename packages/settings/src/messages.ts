@@ -16,7 +16,8 @@ export const settingsMessages = defineMessages("settings", {
     unknownImport: "there is no plug-in or script called '{name}'",
     missingImport: "keyline lacks ble.sh's '{name}'. {instead}",
     insteadTheme: "Themes are read from ble.sh's own files; add its `contrib` folder to `import_theme_path`.",
-    insteadFilter: "It changes ble.sh's completer. `complete_source_sabbrev_ignore` keeps abbreviations from Tab.",
+    insteadFilter:
+      "It changes ble.sh's completer. `complete_source_sabbrev_ignore` keeps abbreviations from Tab.",
     insteadServer: "It keeps a program running beside ble.sh. Use Bash's `coproc`, or a plug-in.",
     insteadLayer: "It paints into ble.sh's screen buffers. A plug-in can add a layer of colours.",
     insteadPlugin: "It is built on ble.sh's internals, and needs writing anew as a hook or a plug-in.",
@@ -112,7 +113,8 @@ With no argument, tests whether a line is being edited.
   summary           keyline doctor と同じく設定を調べる
   version, help
 `,
-    unknownPalette: "colorglass: import_theme_path の colorglass.base16.dat にパレット '{name}' が見つかりません",
+    unknownPalette:
+      "colorglass: import_theme_path の colorglass.base16.dat にパレット '{name}' が見つかりません",
     unknownSubcommand: "'{name}' というサブコマンドはありません",
     unknownFlag: "'{name}' というフラグはありません",
     unknownOption: "'{name}' というオプションはありません",
@@ -125,9 +127,12 @@ With no argument, tests whether a line is being edited.
     unknownHook: "'{name}' というフックはありません",
     unknownImport: "'{name}' というプラグインやスクリプトはありません",
     missingImport: "ble.sh の '{name}' は keyline にはありません。{instead}",
-    insteadTheme: "テーマは ble.sh のファイルから読み込みます。その `contrib` フォルダーを `import_theme_path` に加えてください。",
-    insteadFilter: "ble.sh の補完処理を書き換えるものです。`complete_source_sabbrev_ignore` で略語を Tab の候補から除けます。",
-    insteadServer: "ble.sh のそばでプログラムを動かし続けるものです。Bash の `coproc` かプラグインを使ってください。",
+    insteadTheme:
+      "テーマは ble.sh のファイルから読み込みます。その `contrib` フォルダーを `import_theme_path` に加えてください。",
+    insteadFilter:
+      "ble.sh の補完処理を書き換えるものです。`complete_source_sabbrev_ignore` で略語を Tab の候補から除けます。",
+    insteadServer:
+      "ble.sh のそばでプログラムを動かし続けるものです。Bash の `coproc` かプラグインを使ってください。",
     insteadLayer: "ble.sh の画面バッファーに直接描くものです。プラグインで色のレイヤーを追加できます。",
     insteadPlugin: "ble.sh の内部に依存しているため、フックかプラグインとして書き直す必要があります。",
     unknownValue: "'{name}' は {option} の値として使えません",

@@ -33,7 +33,9 @@ describe("ble.sh's modules", () => {
     });
     await sh.waitFor("~/a/b$");
     expect([2, 4].map((column) => sh.styleAt(0, column).fg)).toEqual([57, 27]);
-    expect(await sh.run("(exit 130)")).toMatch(/^\[ble: SIGINT \(130\)\]\n\[ble: elapsed .*, CPU .*\] \(exit 130\)$/m);
+    expect(await sh.run("(exit 130)")).toMatch(
+      /^\[ble: SIGINT \(130\)\]\n\[ble: elapsed .*, CPU .*\] \(exit 130\)$/m,
+    );
     expect(await sh.run("echo long x")).toMatch("Tips: use alias 'e' instead of 'echo long'\nlong x\n");
     expect(await sh.run(">new >.hidden")).toMatch(/^\[modified files: 1\]\n-.* new$/m);
     sh.type("tool x");
@@ -43,10 +45,15 @@ describe("ble.sh's modules", () => {
   it.runIf(requirePackage("sqlite3"))("histdb reports on the record", async () => {
     const sh = await startKeyline({ blerc: "ble-import histdb; bleopt histdb_ignore='ble-*'" });
     for (const line of ["true a", "true b", "false", `: "it's"`]) await sh.run(line);
-    expect(await sh.run("ble-histdb stats 1h")).toMatch(/^Total commands: 4\nUnique commands: 4\nSuccessful commands: 3/);
+    expect(await sh.run("ble-histdb stats 1h")).toMatch(
+      /^Total commands: 4\nUnique commands: 4\nSuccessful commands: 3/,
+    );
     expect(await sh.run("ble-histdb top -c1")).toMatch(/^ +2 \S+ true$/);
-    expect(await sh.run("ble-histdb query 'select command, status from command_history' | tail -2")).toBe(`false|1\n: "it's"|0`);
-    for (const board of ["week", "calendar"]) expect(await sh.run(`ble-histdb ${board} | grep -c █`)).toBe("1");
+    expect(await sh.run("ble-histdb query 'select command, status from command_history' | tail -2")).toBe(
+      `false|1\n: "it's"|0`,
+    );
+    for (const board of ["week", "calendar"])
+      expect(await sh.run(`ble-histdb ${board} | grep -c █`)).toBe("1");
     expect(await sh.run("ble-histdb stats soon")).toMatch(/^usage/);
   });
 
@@ -69,7 +76,9 @@ describe("ble.sh's modules", () => {
     sh.type("# note");
     await sh.waitFor(() => sh.styleAt(0, 4).fg === "#123456" && sh.styleAt(23, 1).bg === 99);
     sh.keys("RET");
-    expect(await sh.run("ble-face region vim_airline_b --color=never")).toBe("ble-face region=bg=77\nble-face vim_airline_b=bg=97");
+    expect(await sh.run("ble-face region vim_airline_b --color=never")).toBe(
+      "ble-face region=bg=77\nble-face vim_airline_b=bg=97",
+    );
     await sh.run("bleopt colorglass_blindness=achromatopsia");
     sh.type("# grey");
     await sh.waitFor(() => /^#(..)\1\1$/.test(`${sh.styleAt(sh.cursor().row, 4).fg}`));

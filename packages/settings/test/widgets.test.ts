@@ -64,7 +64,8 @@ describe("a widget in Bash", () => {
 
   it("replaces a built-in widget of its name, or advises it", async () => {
     const sh = await startKeyline({
-      blerc: `ble/widget/end-of-line() { ble/widget/insert-string E; }
+      blerc: `bleopt complete_auto_complete=
+        ble/widget/end-of-line() { ble/widget/insert-string E; }
         ble/function#advice around ble/widget/beginning-of-line 'ble/widget/insert-string "<"; ble/function#advice/do'
         ble/function#advice after ble/widget/beginning-of-line 'ble/widget/insert-string ">"'`,
     });

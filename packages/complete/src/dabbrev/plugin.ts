@@ -59,7 +59,11 @@ export const dabbrevPlugin: Plugin = {
           const { text, cursor } = editor.state;
           const from = wordStart(text, cursor);
           const typed = text.slice(from, cursor);
-          const source = historyWords(api.shell.history, typed, editor.options.get("edit_dialect") === "blesh");
+          const source = historyWords(
+            api.shell.history,
+            typed,
+            editor.options.get("edit_dialect") === "blesh",
+          );
           search = { from, words: [typed], source, undo: editor.groupUndo(), shown: 0 };
         }
         await older(search);

@@ -156,7 +156,8 @@ export const visualCommands: Commands = {
     "Changes the selected lines; in ble.sh's dialect, deletes them.",
     (vim, call) => onLines(vim.host.settings.blesh ? "d" : "c", "lines")(vim, call),
   ],
-  "vi_xmap/copy-block-or-lines": ["Yanks the selected lines, or a block.", 
+  "vi_xmap/copy-block-or-lines": [
+    "Yanks the selected lines, or a block.",
     async (vim, call) => {
       const { cursor } = vim;
       await onLines("y", "block")(vim, call);

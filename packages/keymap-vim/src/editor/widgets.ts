@@ -66,7 +66,11 @@ export function setUpEditorWidgets(api: PluginApi, vim: Vim): void {
   api.widget(
     "vi-command/exit-on-empty-line",
     "Ends the input on an empty line, and otherwise moves half a page down.",
-    (call) => editor.call(vim.text === "" ? "exit" : vim.host.settings.blesh ? "bell" : "vi_nmap/forward-line-scroll", call),
+    (call) =>
+      editor.call(
+        vim.text === "" ? "exit" : vim.host.settings.blesh ? "bell" : "vi_nmap/forward-line-scroll",
+        call,
+      ),
   );
   for (const name of ["complete", "menu-complete", "complete-insert"]) {
     api.widget(`vi_nmap/${name}`, `Runs \`${name}\` after the character at the cursor.`, async (call) => {

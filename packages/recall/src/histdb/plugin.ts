@@ -1,7 +1,7 @@
 import { compileGlob, defineMessages, historyOf, type Plugin, type PluginApi, winner } from "@keyline/edit";
 import { fingerprint } from "../record/format.ts";
 import { recalls } from "../record/recall.ts";
-import { calendar, type NamedRun, periodOf, sqlOf, STATISTICS, top, week } from "./reports.ts";
+import { calendar, type NamedRun, periodOf, STATISTICS, sqlOf, top, week } from "./reports.ts";
 
 const messages = defineMessages("histdb", {
   en: {
@@ -35,11 +35,15 @@ command sqlite3 -batch -init <(builtin printf %s "$2") :memory: "\${@:3}"`;
 async function namedRuns({ editor, shell }: PluginApi, ignored: string): Promise<NamedRun[]> {
   const recall = winner(editor, recalls);
   await Promise.all([shell.history.load(), recall?.refresh()]);
-  const patterns = ignored.split(":").filter(Boolean).map((pattern) => compileGlob(pattern));
+  const patterns = ignored
+    .split(":")
+    .filter(Boolean)
+    .map((pattern) => compileGlob(pattern));
   const runs: NamedRun[] = [];
   for (const text of new Set(historyOf(editor).entries)) {
     if (patterns.some((pattern) => pattern.test(text))) continue;
-    for (let run = recall?.runs.latest(fingerprint(text)); run; run = run.earlier) runs.push({ ...run, text });
+    for (let run = recall?.runs.latest(fingerprint(text)); run; run = run.earlier)
+      runs.push({ ...run, text });
   }
   return runs.sort((a, b) => a.time - b.time);
 }
@@ -59,13 +63,16 @@ export const histdbPlugin: Plugin = {
       name: "histdb_stats_items",
       type: "text",
       default: Object.keys(STATISTICS).join(" "),
-      description: "What `ble-histdb stats` shows. The record has no sessions or CPU times, so those items are passed over.",
+      description:
+        "What `ble-histdb stats` shows. The record has no sessions or CPU times, so those items are passed over.",
     });
     const stats = (runs: readonly NamedRun[], period = ""): string[] | undefined => {
       const [from, to] = periodOf(period, Date.now()) ?? [];
       if (from === undefined || to === undefined) return undefined;
       const within = runs.filter(({ time }) => from <= time && time < to);
-      const known = items.value.split(/\s+/).filter((item): item is keyof typeof STATISTICS => Object.hasOwn(STATISTICS, item));
+      const known = items.value
+        .split(/\s+/)
+        .filter((item): item is keyof typeof STATISTICS => Object.hasOwn(STATISTICS, item));
       return known.map((item) => `${say(item)}: ${STATISTICS[item](within)}`);
     };
     api.command("ble-histdb", async ({ args: [name, ...args] }) => {
@@ -78,9 +85,14 @@ export const histdbPlugin: Plugin = {
         week: () => week(runs),
         "--help": () => [say("usage")],
       };
-      const report = name === undefined ? () => runs.map(({ text }) => text) : Object.hasOwn(reports, name) && reports[name];
+      const report =
+        name === undefined
+          ? () => runs.map(({ text }) => text)
+          : Object.hasOwn(reports, name) && reports[name];
       const lines = report ? report() : undefined;
-      return lines ? { stdout: lines.map((line) => `${line}\n`).join("") } : { status: 2, stderr: `${say("usage")}\n` };
+      return lines
+        ? { stdout: lines.map((line) => `${line}\n`).join("") }
+        : { status: 2, stderr: `${say("usage")}\n` };
     });
   },
 };

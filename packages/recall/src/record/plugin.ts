@@ -41,7 +41,10 @@ export const recordPlugin: Plugin = {
     shell.watch(WATCHED);
     const recorder = new Recorder(api, enabled);
     api.contribute(recalls, recorder);
-    api.contribute(importers, importerOf({ histdb: async () => (await import("../histdb/plugin.ts")).histdbPlugin }));
+    api.contribute(
+      importers,
+      importerOf({ histdb: async () => (await import("../histdb/plugin.ts")).histdbPlugin }),
+    );
 
     let running: Running | undefined;
     let due = true;

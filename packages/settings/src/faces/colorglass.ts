@@ -46,9 +46,21 @@ function contrast(part: number, percent: number): number {
 
 /** The light that is seen, as shares of red, green and blue: the matrices of Viénot, Machado and BT.709. */
 const BLINDNESS: Readonly<Record<string, readonly Light[]>> = {
-  protanopia: [[0.112, 0.888, 0], [0.112, 0.888, 0], [0.004, -0.004, 1]],
-  deuteranopia: [[0.293, 0.707, 0], [0.293, 0.707, 0], [-0.022, 0.022, 1]],
-  tritanopia: [[1.256, -0.077, -0.179], [-0.078, 0.93, 0.148], [0.005, 0.691, 0.304]],
+  protanopia: [
+    [0.112, 0.888, 0],
+    [0.112, 0.888, 0],
+    [0.004, -0.004, 1],
+  ],
+  deuteranopia: [
+    [0.29, 0.71, 0],
+    [0.29, 0.71, 0],
+    [-0.022, 0.022, 1],
+  ],
+  tritanopia: [
+    [1.256, -0.077, -0.179],
+    [-0.078, 0.93, 0.148],
+    [0.005, 0.691, 0.304],
+  ],
   achromatopsia: Array(3).fill([0.213, 0.715, 0.072]),
 };
 
@@ -63,7 +75,11 @@ function seenWith(matrix: readonly Light[] | undefined, color: readonly number[]
 async function readPalette(api: PluginApi, name: string): Promise<Color[] | undefined> {
   const file = await findFile(api, themeFolders(api.editor), ["colorglass.base16.dat"]);
   const rows = (file ? await readFile(file, "utf8").catch(() => "") : "").split("\n");
-  const numbers = rows.map((row) => row.trim().split(/\s+/)).find(([first]) => first === name)?.slice(1, 17).map(Number);
+  const numbers = rows
+    .map((row) => row.trim().split(/\s+/))
+    .find(([first]) => first === name)
+    ?.slice(1, 17)
+    .map(Number);
   if (numbers?.length !== 16 || numbers.some(Number.isNaN)) return undefined;
   return numbers.map((value) => rgb((value >> 16) & 255, (value >> 8) & 255, value & 255));
 }

@@ -14,7 +14,12 @@ export async function readScheme(api: PluginApi, name: string): Promise<Record<s
   for (const [face, spec] of named) {
     if (!/^\w/.test(face)) continue;
     const spelt = spec.replace(/(?<==)%\w+/g, (colour) => named.get(colour) ?? colour);
-    faces[face] = /^ref:/.test(spelt) ? spelt : spelt.split(/[,\s]+/).filter(isGspec).join(",") || "none";
+    faces[face] = /^ref:/.test(spelt)
+      ? spelt
+      : spelt
+          .split(/[,\s]+/)
+          .filter(isGspec)
+          .join(",") || "none";
   }
   return faces;
 }

@@ -13,7 +13,8 @@ export function setUpSchemes(api: PluginApi): (args: readonly string[]) => Promi
       "The colours of the faces that `ble-face` has not set. `default` suits dark and light backgrounds, `blesh` is ble.sh's documented set, `base16` takes the terminal's own sixteen, and `mono` uses no colour. A file `scheme/NAME.bash` on `import_path` or `import_theme_path` is a scheme too.",
   });
   api.on("option", (name) => {
-    if (name === "color_scheme") api.editor.faces.setScheme(read.get(scheme.value) ?? schemeFaces(scheme.value));
+    if (name === "color_scheme")
+      api.editor.faces.setScheme(read.get(scheme.value) ?? schemeFaces(scheme.value));
   });
   return async (args) => {
     const name = args.findLast((word) => /^color_scheme:?=/.test(word))?.replace(/^[^=]*=/, "");

@@ -11,7 +11,11 @@ export function themeFolders(editor: EditorHandle): string[] {
 }
 
 /** The first file in `folders` that has one of `names`. */
-export async function findFile({ shell }: PluginApi, folders: readonly string[], names: readonly string[]): Promise<string | undefined> {
+export async function findFile(
+  { shell }: PluginApi,
+  folders: readonly string[],
+  names: readonly string[],
+): Promise<string | undefined> {
   files.forget();
   for (const folder of folders) {
     for (const name of names) {
@@ -28,5 +32,7 @@ export async function findFile({ shell }: PluginApi, folders: readonly string[],
 
 /** The file of a scheme or an airline theme, such as `scheme/dracula`. */
 export async function findTheme(api: PluginApi, name: string): Promise<string | undefined> {
-  return /^(scheme|airline)\/[\w-]+$/.test(name) ? findFile(api, themeFolders(api.editor), [`${name}.bash`]) : undefined;
+  return /^(scheme|airline)\/[\w-]+$/.test(name)
+    ? findFile(api, themeFolders(api.editor), [`${name}.bash`])
+    : undefined;
 }

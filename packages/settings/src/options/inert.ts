@@ -61,7 +61,10 @@ export const inertOptions: readonly InertSettings[] = [
 
 /** The faces of ble.sh that nothing here is drawn in. */
 export const inertFaces: readonly InertSettings[] = [
-  group("vim_airline_error vim_airline_term vim_airline_warning", "Themes set them, but nothing is drawn in them, in ble.sh either."),
+  group(
+    "vim_airline_error vim_airline_term vim_airline_warning",
+    "Themes set them, but nothing is drawn in them, in ble.sh either.",
+  ),
 ];
 
 /** @deprecated It is empty: every keymap of ble.sh is in use. */

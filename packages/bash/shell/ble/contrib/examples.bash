@@ -9,7 +9,7 @@ _keyline_suggest_alias() {
   ble/string#ltrim "$1"
   for _kl_name in "${!BASH_ALIASES[@]}"; do
     _kl_value=${BASH_ALIASES[$_kl_name]%[[:blank:]]}
-    [[ "$ret " == "$_kl_value"[[:space:]=\;\|\&\(\)\<\>]* ]] && ((${#_kl_name} < ${#_kl_value})) || continue
+    [[ "$ret " == "$_kl_value"[[:space:]=\;\|\&\(\)\<\>]* && ${#_kl_name} -lt ${#_kl_value} ]] || continue
     ((${#_kl_value} > ${#_kl_longest} || ${#_kl_value} == ${#_kl_longest} && ${#_kl_name} < ${#_kl_best})) || continue
     _kl_best=$_kl_name _kl_longest=$_kl_value
   done

@@ -7,7 +7,7 @@ builtin declare -gA _keyline_deferred
 # is due. That is so for a new SUBJECT, and at a new prompt or STATE once the last result is `cooling=MILLISECONDS` or
 # `cooling-lines=PROMPTS` old. With `expires=MILLISECONDS`, age alone is enough.
 ble/contrib/prompt-defer/submit() {
-  local _kl_name=$1 _kl_subject==${2-} _kl_state=$_keyline_prompts:${3-} _kl_option _kl_options ret
+  local _kl_name=$1 _kl_subject=:${2-} _kl_state=$_keyline_prompts:${3-} _kl_option _kl_options ret
   local _kl_cooling=1000 _kl_lines=10 _kl_expires=''
   ble/string#split _kl_options : "${4-}"
   for _kl_option in "${_kl_options[@]}"; do

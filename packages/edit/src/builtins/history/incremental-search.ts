@@ -142,7 +142,9 @@ export function setUpIncrementalSearch(api: PluginApi, browser: Browser, display
   during("self-insert", "Adds the typed or pasted text to the search.", (current, { keys }) =>
     extend(current, keys.at(-1)?.paste ?? keys.at(-1)?.text ?? ""),
   );
-  during("history-self-insert", "The same as `isearch/self-insert`.", (_, call) => editor.call("isearch/self-insert", call));
+  during("history-self-insert", "The same as `isearch/self-insert`.", (_, call) =>
+    editor.call("isearch/self-insert", call),
+  );
   during("prev", "Removes the last character of the search text.", (current) => {
     if (current.query === "") return editor.bell();
     const step = followsBlesh(editor) ? current.steps.pop() : undefined;

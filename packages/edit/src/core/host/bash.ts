@@ -179,7 +179,11 @@ export interface BashFunctions {
    * @returns The faces that it sets, with their specs. `%NAME` is a colour that it names, and `:` a scheme that it
    * builds on and that has no file. Undefined when there is no such file or function.
    */
-  readTheme(name: string, initialize: string, folders: readonly string[]): Promise<[string, string][] | undefined>;
+  readTheme(
+    name: string,
+    initialize: string,
+    folders: readonly string[],
+  ): Promise<[string, string][] | undefined>;
   /**
    * Tells the shell that a worker of `prompt-defer` has ended.
    * @param name The worker's name.

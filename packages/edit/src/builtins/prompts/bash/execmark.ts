@@ -6,7 +6,8 @@ import { formatMark, isSlow, printMark } from "./marks.ts";
 import { type Cost, formatDuration, type Stopwatch } from "./stopwatch.ts";
 
 /** The statuses from 64 on, as sysexits.h names them after `EX_`. */
-const SYSTEM_EXITS = "USAGE DATAERR NOINPUT NOUSER NOHOST UNAVAILABLE SOFTWARE OSERR OSFILE CANTCREAT IOERR TEMPFAIL PROTOCOL NOPERM CONFIG";
+const SYSTEM_EXITS =
+  "USAGE DATAERR NOINPUT NOUSER NOHOST UNAVAILABLE SOFTWARE OSERR OSFILE CANTCREAT IOERR TEMPFAIL PROTOCOL NOPERM CONFIG";
 const SHELL_EXITS: Readonly<Record<number, string>> = {
   1: "EXIT_FAILURE",
   2: "usage_error",
@@ -61,10 +62,17 @@ export function execmarkPlugin(name: string, stopwatch: Stopwatch): Plugin {
         const { ran, cost, line } = stopwatch;
         const { status } = shell.facts;
         if (!ran) return;
-        if (marksStatus && status !== 0) printMark(editor, statusMark(status, (full ? statusName : signalName)(status)));
+        if (marksStatus && status !== 0)
+          printMark(editor, statusMark(status, (full ? statusName : signalName)(status)));
         if (!marksTime || !cost || !(isSlow(editor, cost) || (status !== 0 && kind !== "github481"))) return;
-        const mark = format === true ? costMark(cost) : formatMark(format.value, formatDuration(cost.real), cost.cpu.toFixed(1));
-        const command = escapeText(line.trimStart().split("\n", 1)[0] ?? "").slice(0, editor.display.size.columns);
+        const mark =
+          format === true
+            ? costMark(cost)
+            : formatMark(format.value, formatDuration(cost.real), cost.cpu.toFixed(1));
+        const command = escapeText(line.trimStart().split("\n", 1)[0] ?? "").slice(
+          0,
+          editor.display.size.columns,
+        );
         printMark(editor, kind === "github481" ? mark : `${mark}\x1b[m ${command}`);
       });
     },
