@@ -90,7 +90,10 @@ class Walk {
     const program = this.#program;
     const onPath = typed === program;
     const [kind] = onPath ? await inquiry.shell.commandKinds([program], inquiry.request.signal) : [];
-    const builtin = kind === "builtin";
+    // A function that has a builtin's name, as keyline's own `read` does, hands its options on.
+    const hidden =
+      kind === "function" ? await inquiry.shell.names("builtin", program, inquiry.request.signal) : [];
+    const builtin = kind === "builtin" || hidden.includes(program);
     // A project's own `./serve` has nothing to do with the tool of that name.
     const installed = onPath || /(?:^|\/)\.?s?bin\/[^/]+$/.test(typed);
     const specification =
