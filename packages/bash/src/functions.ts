@@ -183,7 +183,6 @@ export function bashFunctions(shell: Shell, doubtHistory: () => void = () => {})
       return this.runWidget(["_keyline_operator", name, kind], line, context);
     },
 
-    abandonCommand: (entries) => run('_keyline_abandon_command "$@"', ...entries),
     async failingLine() {
       await run("_keyline_hide_line");
       // As a condition it trips neither `set -e` nor an `ERR` trap.

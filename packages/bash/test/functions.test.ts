@@ -51,7 +51,6 @@ const SAMPLES = {
   runWidget: [[":"], line, context],
   runOperator: ["a", "char", line, context],
   runIdleWork: [],
-  abandonCommand: [["a"]],
   failingLine: [],
 };
 /** These follow `specifications`, which has had the library read. */

@@ -86,6 +86,14 @@ test.each(["HISTCONTROL=ignoreboth", "HISTCONTROL=ignorespace:erasedups HISTTIME
   },
 );
 
+test("a block that ends the shell comes back whole", async () => {
+  const { open } = family();
+  const first = await open();
+  first.send(`${paste(": a\n: b\nexit")}\r`);
+  await first.waitForExit();
+  expect(await (await open()).shown(up(1))).toBe(": a\n: b\nexit");
+});
+
 test("commands that were once pasted together stay apart when they are typed apart", async () => {
   const sh = await family().open();
   await sh.enter(`${paste(": a\n: b")}\r: c\r: a\r: b\r`);

@@ -35,8 +35,7 @@ export function setUpDirectories(api: PluginApi): void {
       throw new UserError(error.message);
     });
     trail = { visited, at: to };
-    // Only a new prompt runs `PROMPT_COMMAND`, on which tools such as Starship and direnv rely.
-    editor.end({ kind: "line", text: "" });
+    await editor.call("redraw-prompt");
   };
   api.widget(
     "previous-directory",

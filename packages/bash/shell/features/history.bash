@@ -67,13 +67,6 @@ _keyline_only_prints() {
   return 1
 }
 
-# _keyline_abandon_command ENTRY...: keeps a command that was given up at PS2 in the history, as Bash does.
-_keyline_abandon_command() {
-  local _kl_entry
-  [[ -o history ]] || return 0
-  for _kl_entry; do builtin history -s -- "$_kl_entry"; done
-}
-
 # Only a command can set $?. This keeps the next line, which calls _keyline_fail, out of the history.
 _keyline_hide_line() {
   [[ ! -v HISTIGNORE || ${HISTIGNORE@a} != *r* ]] || return 0

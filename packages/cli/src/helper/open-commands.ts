@@ -133,7 +133,7 @@ export class OpenCommands {
     }
     const { options } = shell.facts;
     const entries = options.has("cmdhist") ? [text] : text.split("\n");
-    await shell.bash?.abandonCommand(entries);
+    for (const entry of entries) await shell.bash?.addHistory(entry);
     return result.kind === "eof" ? { kind: "line", text: (await shell.bash?.failingLine()) ?? "" } : result;
   }
 

@@ -1,5 +1,6 @@
 import { definePoint, type PluginApi, type ShellHistory, syntaxOptions } from "@keyline/edit";
 import { scanStatus } from "@keyline/syntax";
+import { isPrivate } from "../list/abandoned.ts";
 import { RecordFolder } from "../record/folder.ts";
 import { historyFile, recordPath } from "../record/kept.ts";
 import { LayoutFile } from "./file.ts";
@@ -11,6 +12,8 @@ import { View } from "./view.ts";
 const PATIENCE = 1000;
 /** Comment lines of one text that are checked for standing inside a command. */
 const MOST_COMMENTS = 20;
+/** Code units of the longest text whose layout is worked out before it runs. */
+const LONGEST_FORESEEN = 20_000;
 /** Layouts outside the record of which the next helper learns. */
 const MOST_UNSAVED = 200;
 
@@ -83,6 +86,19 @@ export class WrittenHistory {
     return [...text.matchAll(/\n[ \t]*#/g)]
       .slice(0, MOST_COMMENTS)
       .some(({ index }) => scanStatus(text.slice(0, index), syntaxOptions(facts)) === "incomplete");
+  }
+
+  /**
+   * Saves the layout that the entered text has if Bash keeps the lines of `given` as they are. No prompt may
+   * follow to tell, as after `exec bash`.
+   */
+  foresee(given: string): Promise<void> | undefined {
+    const { facts } = this.#api.shell;
+    const text = this.#entered?.text ?? "";
+    if (!text.includes("\n") || text.length > LONGEST_FORESEEN || !this.lasting) return undefined;
+    const hidden = given.split("\n").some((line) => isPrivate(line, facts));
+    const written = hidden ? undefined : layoutOf(text, [given]);
+    return written && this.learn([written.layout]);
   }
 
   /** Takes note that the history file has got the entered text as `entry`, with its lines apart. */

@@ -23,7 +23,7 @@ export const writtenHistoryPlugin: Plugin = {
       continued ||= lines < Infinity && editor.state.text.split("\n").length > lines;
     });
 
-    const handOver = (result: LineResult): Promise<void> | undefined => {
+    const handOver = (result: LineResult): Promise<unknown> | undefined => {
       if (result.kind === "eof" || (result.kind === "interrupt" && !continued)) return undefined;
       // What was given up at `PS2` is in the history already. Without `cmdhist`, each line there stays an entry.
       if (editor.request?.continues && (result.kind !== "line" || !shell.facts.options.has("cmdhist")))
@@ -36,7 +36,11 @@ export const writtenHistoryPlugin: Plugin = {
       if (text.trim() === "") return undefined;
       written.entered(text);
       if (CLEARS.test(text)) written.view.dropForeign();
-      if (result.kind === "line") return written.losesComments(text) ? shell.bash?.keepLines() : undefined;
+      if (result.kind === "line") {
+        if (!text.includes("\n")) return undefined;
+        const keeping = written.losesComments(text) ? shell.bash?.keepLines() : undefined;
+        return Promise.all([keeping, written.foresee(result.text)]);
+      }
       const limit = Number(editor.options.get("history_limit_length"));
       const refused = (limit > 0 && [...text].length > limit) || isPrivate(text, shell.facts);
       return refused ? undefined : shell.bash?.addHistory(text);

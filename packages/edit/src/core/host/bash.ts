@@ -313,11 +313,6 @@ export interface BashFunctions {
   ): Promise<BoundLine>;
 
   /**
-   * Does what Bash does with an unfinished command that is given up at `PS2`: it goes into the history.
-   * @param entries The command, or without `cmdhist` its lines.
-   */
-  abandonCommand(entries: readonly string[]): Promise<void>;
-  /**
    * Prepares the shell for a line that stays out of the history and only leaves the status of a syntax error.
    * @returns That line, which must be the next one.
    */
