@@ -149,10 +149,18 @@ describe.runIf(requirePackage("git"))("a release", { timeout }, () => {
       expect(messages.map((message) => formatMessage(message, pkg))).toEqual([]);
       const files = (await run(folder, "tar", ["-tzf", tarball(manifest)])).split("\n");
       expect(files).toEqual(expect.arrayContaining(["package/README.md", "package/LICENSE"]));
+      expect(pkg.keywords).toContain("keyline");
       expect(pkg.description).toMatch(/\w+ \w+/);
       expect(readme(manifest.name)).toMatch(/^```(js|bash|sh)$/m);
     },
   );
+
+  test.concurrent.for(manifests.map(({ name }) => name))("%s passes attw", async (name, { expect }) => {
+    // The other exports are a Bash file and WebAssembly, which have no types.
+    const flags = ["--profile", "esm-only", "--no-definitely-typed", "--entrypoints", ".", "--no-color"];
+    const report = await run(folder, "attw", [tarball({ name }), ...flags], toolEnv());
+    expect(report).toMatch(name === "@keyline/cli" ? /does not contain types/ : /node16 \(from ESM\).*ESM/);
+  });
 
   test("the tutorial's plug-in builds and passes its tests", async () => {
     const app = join(scratch, "example");
