@@ -124,7 +124,8 @@ test("the completion widgets of Normal mode work on the word at the cursor, and 
   const sh = await startKeyline({
     rc: "set -o vi",
     files: { "zebra-one": "" },
-    blerc: "ble-bind -m vi_nmap -f C-t vi_nmap/complete; ble-bind -m vi_nmap -f C-o 'vi_nmap/complete-insert ab cd'",
+    blerc:
+      "ble-bind -m vi_nmap -f C-t vi_nmap/complete; ble-bind -m vi_nmap -f C-o 'vi_nmap/complete-insert ab cd'",
   });
   await expectOutput(sh, "echo ze\x1b\x14Aab\x1b\x0fx\r", "zebra-one c");
 });
