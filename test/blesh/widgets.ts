@@ -27,6 +27,8 @@ const KEYMAPS: Readonly<Record<string, readonly [vi: boolean, into: string, out:
     vi_cmap: [true, "f7 0 ! $ e c h o SP a _ b SP c - d left left", "X RET", ["a¦b"]],
   };
 
+const PRIMER = "f7 0 ! $ e c h o SP a _ b SP c z RET";
+
 /** The keys that a widget needs before it, and after it, to show what it does. `%` is its own. */
 const AROUND: readonly (readonly [widget: RegExp, keys: string])[] = [
   [/quoted-insert/, "% C-a"],
@@ -108,6 +110,8 @@ export async function widgetCases(): Promise<WidgetCase[]> {
     if (!canType(key)) continue;
     const motion = keymap === "vi_nmap" && /operator (?!filter)/.test(widget) ? "% e" : "%";
     const filters = /operator filter/.test(widget) && keymap !== "vi_omap";
+    // On the command line, Enter ends a search first. Its own history gets a known newest entry.
+    const recalls = keymap === "vi_cmap" && /history|dabbrev/.test(widget);
     const around = filters
       ? `% ${keymap === "vi_nmap" ? "l" : ""} r e v RET`
       : (AROUND.find(([pattern]) => pattern.test(widget))?.[1] ?? motion);
@@ -115,7 +119,8 @@ export async function widgetCases(): Promise<WidgetCase[]> {
     // An operator takes the first motion, and a selection sets no mark, so what prepares for the key comes before it.
     const early = keymap === "vi_omap" || (keymap === "vi_xmap" && /goto-mark/.test(widget));
     const lead = early ? into?.replace("f7", `f7 ${first}`) : `${into} ${first}`;
-    const keys = `${lead} ${key} ${last} ${out}`;
+    const ending = recalls && /isearch/.test(widget) ? "RET" : "";
+    const keys = `${recalls ? PRIMER : ""} ${lead} ${key} ${last} ${ending} ${out}`;
     cases.set(
       name,
       linesFor(widget, lines).map((line) => ({ name, vi, line, keys: keys.trim().replace(/ +/g, " ") })),

@@ -18,6 +18,8 @@ export function apply(editor: EditorHandle, line: Completed): void {
   editor.dispatch({ changes: changesBetween(editor.state.text, line.text), cursor: line.cursor });
 }
 
+const followsBlesh = ({ editor }: Place): boolean => editor.options.get("edit_dialect") === "blesh";
+
 function breaksOf(place: Place, candidate: Candidate): string {
   if (isFile(candidate)) return place.settings.shopt("hostcomplete") ? "=:@" : "=:";
   return place.context.role === "command" ? "=" : "";
@@ -53,7 +55,7 @@ function endFor(place: Place, match: Match, code: string): Offset {
 
 /** The line with the candidate of `match` chosen: quoted, closed, and followed by its suffix. In a menu it is `tentative`. */
 export async function choose(place: Place, match: Match, tentative = false): Promise<Completed> {
-  const blesh = place.editor.options.get("edit_dialect") === "blesh";
+  const blesh = followsBlesh(place);
   const typed = place.typed(match.group.from);
   const { suffix, open, brace = "" } = await endingOf(place, match);
   const code = (await respelled(place, match, open)) ?? spell(place, match);
@@ -203,7 +205,8 @@ export function insertAll(place: Place, items: readonly Match[]): Completed {
   const head = place.text.slice(0, from) + words.join("");
   const closer = closerOf(place.context.quote);
   const end = place.cursor + (place.text.startsWith(closer, place.cursor) ? closer.length : 0);
-  return { text: head + place.text.slice(end), cursor: head.length };
+  const rest = place.text.slice(end);
+  return { text: head + (followsBlesh(place) ? rest.replace(/^ /, "") : rest), cursor: head.length };
 }
 
 /** The line with all of `items`, which share the range of `first`, in one brace expansion. */

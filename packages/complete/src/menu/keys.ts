@@ -67,7 +67,8 @@ export function setUpMenuKeys(api: PluginApi, loaded: () => Completer | undefine
     "Takes the selected candidate, and then does what the key usually does. A space or slash that the candidate ends in is not typed again.",
     async (selection, completer, call) => {
       if (isMenuComplete(editor, call.keys[0]?.key)) return false;
-      await accept(selection, completer, call);
+      await selection.insert(true);
+      completer.close();
       const typed = call.keys[0]?.text;
       return (typed === " " || typed === "/") && editor.state.text[editor.state.cursor - 1] === typed;
     },

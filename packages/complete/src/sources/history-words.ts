@@ -5,7 +5,7 @@ import { contextAt, writtenWords } from "@keyline/syntax";
 /** Entries searched between two looks at the keyboard. */
 const SLICE = 5000;
 
-/** The distinct words of the history that go on from `prefix`, as they were written, newest first, or `fromLeft` within an entry. */
+/** The distinct words of the history that go on from `prefix`, as they were written, newest first, or `fromLeft` within an entry as ble.sh takes them. */
 export async function* historyWords(
   history: ShellHistory,
   prefix: string,
@@ -20,6 +20,7 @@ export async function* historyWords(
     const entry = entries[at];
     if (!entry?.includes(prefix)) continue;
     for (const word of fromLeft ? writtenWords(entry) : writtenWords(entry).reverse()) {
+      if (fromLeft && /^[:=]+$/.test(word)) continue;
       if (word.startsWith(prefix) && seen.size < seen.add(word).size) yield word;
     }
   }

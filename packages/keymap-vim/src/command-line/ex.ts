@@ -126,7 +126,7 @@ export const exCommands: Commands = {
   "vi-command/commandline": [
     "Reads a command after `:`, and carries it out.",
     async (vim) => {
-      const { count, selection } = vim;
+      const { count, selection, cursor } = vim;
       // The line is read all the same, or its keys would be taken for commands.
       if (vim.pending) return vim.readLine(":").then(() => refuse());
       endSelection(vim);
@@ -139,6 +139,10 @@ export const exCommands: Commands = {
         );
       const lines = count === undefined ? "" : count > 1 ? `.,.+${count - 1}` : ".";
       const line = await vim.readLine(":", selection ? "'<,'>" : lines);
+      if (selection && vim.host.settings.blesh && /^('<,'>)?$/.test(line)) {
+        vim.selection = selection;
+        return vim.moveTo(cursor);
+      }
       if (line !== "") vim.memory.registers.set(":", { text: line, kind: "character" });
       return runCommandLine(vim, line);
     },

@@ -47,23 +47,29 @@ function answersFor({ memory }: Vim, { label }: Prompt): string[] {
   return answers;
 }
 
-/** Shows the answer that is `way` older, among those that start with what was typed or, with `substr`, hold it. */
+/**
+ * Shows the answer that is `way` older, among those that start with what was typed. With `any` or `line`, all
+ * count, and past the last `line` moves to that end of the text. With `prefix`
+ * or `substr` they start with, or hold, the next argument or else the text before the cursor, and the cursor follows that.
+ */
 function recalling(way: number): Run {
-  return onPrompt((prompt, vim, { args }) => {
-    const { typed = prompt.line.text, steps = 0 } = prompt.recalled ?? {};
-    const choices = [
-      typed,
-      ...answersFor(vim, prompt)
-        .filter(
-          (answer) =>
-            args.includes("any") ||
-            (args.includes("substr") ? answer.includes(typed) : answer.startsWith(typed)),
-        )
-        .reverse(),
-    ];
+  return onPrompt((prompt, vim, { args: [kind, given] }) => {
+    const { text, cursor } = prompt.line;
+    const { typed = text, steps = 0 } = prompt.recalled ?? {};
+    const searches = kind === "prefix" || kind === "substr";
+    const query = searches ? (given ?? prompt.recalled?.query ?? text.slice(0, cursor)) : kind ? "" : typed;
+    const fits = (answer: string): boolean =>
+      kind === "substr" ? answer.includes(query) : answer.startsWith(query);
+    const choices = [typed, ...answersFor(vim, prompt).filter(fits).reverse()];
     const reached = Number.isFinite(way) ? steps + way : way > 0 ? choices.length - 1 : 0;
-    prompt.line = createState(choices[reached] ?? refuse());
-    prompt.recalled = { typed, steps: reached };
+    // A search for a given text that finds nothing newer may still find it in this line.
+    const found = choices[reached] ?? (given && fits(text) ? text : undefined);
+    if (found === undefined && kind === "line")
+      prompt.line = { ...prompt.line, cursor: way > 0 ? 0 : text.length };
+    if (reached === steps) return;
+    const line = createState(found ?? refuse());
+    prompt.line = searches ? { ...line, cursor: line.text.indexOf(query) + query.length } : line;
+    prompt.recalled = { typed, steps: Math.max(0, reached), query: searches ? query : undefined };
   });
 }
 
@@ -117,7 +123,7 @@ export const promptCommands: Commands = {
   "vi_cmap/beginning-of-line": ["Moves to the start.", moving(() => 0)],
   "vi_cmap/end-of-line": ["Moves to the end.", moving((text) => text.length)],
   "vi_cmap/history-prev": [
-    "Recalls an older command line that starts with what was typed; with `substr`, one that holds it; with `any`, the one before.",
+    "Recalls an older command line that starts with what was typed; with `any`, the one before. `prefix` and `substr` search for the text before the cursor.",
     recalling(1),
   ],
   "vi_cmap/history-beginning": ["Recalls the oldest such command line.", recalling(Infinity)],

@@ -1,4 +1,4 @@
-import type { PluginApi } from "@keyline/edit";
+import { ask, type PluginApi } from "@keyline/edit";
 import { promptCommands } from "../command-line/prompt.ts";
 import type { Vim } from "../engine/vim.ts";
 
@@ -22,6 +22,23 @@ export function setUpCommandLine(api: PluginApi, vim: Vim): void {
     api.advise(name, (call, proceed) =>
       vim.prompt && !swapped ? editor.call(`vi_cmap/${name}`, call) : proceed(),
     );
+  }
+  let asked = "";
+  for (const [way, recall] of [
+    ["backward", "prev"],
+    ["forward", "next"],
+  ]) {
+    for (const name of [`history-isearch-${way}`, `history-nsearch-${way}`, `history-nsearch-${way}-again`]) {
+      api.advise(name, (_, proceed) => {
+        if (!vim.prompt) return proceed();
+        const answer = name.endsWith("again") ? Promise.resolve(asked) : ask(api, vim.host.say("searchFor"));
+        return answer.then(async (text) => {
+          if (!text) return;
+          asked = text;
+          await editor.call(`vi_cmap/history-${recall}`, { args: ["substr", text] });
+        });
+      });
+    }
   }
   for (const name of editor.widgets.names().filter((each) => EDITING.test(each))) {
     // That one also keeps what it takes.

@@ -43,7 +43,7 @@ export interface Prompt {
   readonly closer: string | undefined;
   line: EditorState;
   /** How far back in the earlier answers the user has gone, and what was typed before that. */
-  recalled: { readonly steps: number; readonly typed: string } | undefined;
+  recalled: { readonly steps: number; readonly typed: string; readonly query?: string } | undefined;
   /** Closes it, with the answer or without one. */
   close(answer: string | undefined): void;
 }

@@ -142,6 +142,9 @@ function wordSearch(forward: boolean): Motion {
     const { from, to } = wordNear(text, cursor) ?? refuse();
     const word = text.slice(from, to).replace(/[\\.*~[^$/]/g, "\\$&");
     const pattern = isKeywordAt(text, from) && args[0] !== "partial" ? `\\<${word}\\>` : word;
+    // ble.sh searches from an end of the word, and stays there if it finds nothing.
+    if (vim.host.settings.blesh && !vim.pending)
+      vim.moveTo(forward ? previous(text, to) : Math.min(from, cursor));
     return search(
       vim,
       { pattern, forward, offset: "", older: !(forward && vim.host.settings.blesh) },

@@ -165,9 +165,13 @@ export function setUpIncrementalSearch(api: PluginApi, browser: Browser, display
   during("cancel", "Ends the search, and returns to where it began.", cancel);
   during("exit", "Ends the search at the match.", finish);
   const select = (current: Search): void => {
-    const { match } = display;
+    // After a failure, it is the longest start of the search text that still stands at the cursor.
+    const { text, cursor: from } = editor.state;
+    let { length } = current.query;
+    while (!text.startsWith(current.query.slice(0, length), from)) length--;
+    const match = { from, to: from + length };
     finish(current);
-    if (!match || match.from === match.to) return;
+    if (length === 0) return;
     const [cursor, mark] = current.direction === 1 ? [match.from, match.to] : [match.to, match.from];
     editor.dispatch({ cursor, mark, selecting: true });
   };
