@@ -1,10 +1,23 @@
 // Tools that bind keys or complete words through Readline.
-import { requirePackage } from "@keyline/testing";
+import { requireCondaProgram, requirePackage } from "@keyline/testing";
 import { describe, expect, test } from "vitest";
 import { FZF, ORDERS, startWith, waitForLine } from "../../../../test/kit/tools.ts";
 
 const COMPLETION = "/usr/share/bash-completion/bash_completion";
 const files = { "work/inner/needle file": "", ".bash_history": "echo needle\nls\n" };
+
+const newFzf = requireCondaProgram("fzf");
+
+test.runIf(newFzf).for([0, 0.5])("keys after **<Tab> reach a current fzf that takes %s s to start", async (delay) => {
+  const shell = await startWith("before", `eval "$('${newFzf}' --bash)"`, {
+    files: { "deep/": "", "other/": "", "bin/fzf": `#!/bin/sh\nsleep ${delay}\nexec '${newFzf}' "$@"\n` },
+  });
+  shell.send("cd **\tdee");
+  await shell.waitFor(/^> dee\b/m);
+  await shell.waitFor(/^ +1\/\d+/m);
+  shell.send("\r");
+  await shell.waitFor(() => /^\$ cd deep\/? ?$/.test(shell.beforeCursor()));
+});
 
 describe.each(ORDERS)("loaded %s keyline", (order) => {
   test.runIf(requirePackage("fzf")).for(["emacs", "vi"])(
