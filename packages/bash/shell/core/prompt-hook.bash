@@ -53,7 +53,12 @@ _keyline_restore_options() {
 _keyline_install_hook() {
   local _kl_n _kl_status=1 _kl_indices
   if [[ -n $_keyline_before_5_1 ]]; then
-    # There it is one string.
+    # There it is one string, and only the first element of an array counts. Without us, `+=(…)` would have set that.
+    if [[ -n ${PROMPT_COMMAND[1]-} && $PROMPT_COMMAND == "$_keyline_hook" && ${PROMPT_COMMAND@a} != *r* ]]; then
+      PROMPT_COMMAND=${PROMPT_COMMAND[1]}
+      builtin unset -v 'PROMPT_COMMAND[1]'
+      builtin eval -- "$PROMPT_COMMAND" || :
+    fi
     [[ ${PROMPT_COMMAND-} != *"$_keyline_hook" && ${PROMPT_COMMAND-} != *"$_keyline_hook"$'\n__bp_interactive_mode' ]] || return 0
     [[ ! -v PROMPT_COMMAND || ${PROMPT_COMMAND@a} != *r* ]] || return 1
     _keyline_remove_hook

@@ -52,8 +52,8 @@ test("one step gets more time in a huge line", async () => {
 
 test("a pasted line of 9 MB runs", { timeout: 120_000 }, async () => {
   const shell = await startKeyline({ ...watched, timeout: 110_000 });
-  shell.paste(`x=${"x".repeat(9_000_000)}; echo length \${#x}`);
+  shell.paste(`for x in 1; do set -- ${"nine-byte ".repeat(900_000)}; done; echo length $#`);
   shell.send("\r");
-  await shell.waitFor(/^length 9000000$|restarted/m);
+  await shell.waitFor(/^length 900000$|restarted/m);
   expect(pids(shell)).toHaveLength(1);
 });

@@ -8,16 +8,19 @@ const files = { "work/inner/needle file": "", ".bash_history": "echo needle\nls\
 
 const newFzf = requireCondaProgram("fzf");
 
-test.runIf(newFzf).for([0, 0.5])("keys after **<Tab> reach a current fzf that takes %s s to start", async (delay) => {
-  const shell = await startWith("before", `eval "$('${newFzf}' --bash)"`, {
-    files: { "deep/": "", "other/": "", "bin/fzf": `#!/bin/sh\nsleep ${delay}\nexec '${newFzf}' "$@"\n` },
-  });
-  shell.send("cd **\tdee");
-  await shell.waitFor(/^> dee\b/m);
-  await shell.waitFor(/^ +1\/\d+/m);
-  shell.send("\r");
-  await shell.waitFor(() => /^\$ cd deep\/? ?$/.test(shell.beforeCursor()));
-});
+test.runIf(newFzf).for([0, 0.5])(
+  "keys after **<Tab> reach a current fzf that takes %s s to start",
+  async (delay) => {
+    const shell = await startWith("before", `eval "$('${newFzf}' --bash)"`, {
+      files: { "deep/": "", "other/": "", "bin/fzf": `#!/bin/sh\nsleep ${delay}\nexec '${newFzf}' "$@"\n` },
+    });
+    shell.send("cd **\tdee");
+    await shell.waitFor(/^> dee\b/m);
+    await shell.waitFor(/^ +1\/\d+/m);
+    shell.send("\r");
+    await shell.waitFor(() => /^\$ cd deep\/? ?$/.test(shell.beforeCursor()));
+  },
+);
 
 describe.each(ORDERS)("loaded %s keyline", (order) => {
   test.runIf(requirePackage("fzf")).for(["emacs", "vi"])(

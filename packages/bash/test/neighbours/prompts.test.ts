@@ -1,6 +1,7 @@
 // The real Starship and oh-my-posh.
 import { requireCondaProgram } from "@keyline/testing";
 import { describe, expect, test } from "vitest";
+import { bashVersion } from "../../../../test/kit/faults.ts";
 import { logOf, ORDERS, script, startWith } from "../../../../test/kit/tools.ts";
 
 const starship = requireCondaProgram("starship");
@@ -39,7 +40,10 @@ format = ' slow'
 
   test.each([
     ["alone", ""],
-    ["after a hook of the user's", "PROMPT_COMMAND='echo own >>~/log'"],
+    // Before Bash 5.1, that assignment has to stand before keyline's line.
+    ...(bashVersion >= 501 || order === "before"
+      ? [["after a hook of the user's", "PROMPT_COMMAND='echo own >>~/log'"]]
+      : []),
     ["after bash-preexec", script("bash-preexec")],
   ])("runs once a prompt and shows the duration after .bashrc is read again, %s", async (_name, first) => {
     const shell = await startWith(order, `${first}\n${init}`, { files, prompt: "% " });

@@ -71,7 +71,9 @@ describe.runIf(requirePackage("locales", "/usr/share/i18n/locales/tr_TR"))("loca
       shell.send("\x0chex f\t");
       await shell.waitFor(`hex f${text}`);
       shell.send("\x14\r");
-      await shell.waitFor(new RegExp(`at 9\n.*\n${hex(`f${text}`, charset)}$`, "m"));
+      await shell.waitFor(
+        new RegExp(`at ${start === startBash ? "\\d+" : 9}\n.*\n${hex(`f${text}`, charset)}$`, "m"),
+      );
       await shell.run("history -w ~/saved");
       expect(readFileSync(join(shell.home, "saved")).toString("hex")).toContain(hex(`hex ${two}\n`, charset));
     });

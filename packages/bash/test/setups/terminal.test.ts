@@ -1,6 +1,6 @@
 // The state of the terminal and its driver, as the user or an earlier program has left it.
 import { describe, expect, test } from "vitest";
-import { asleep } from "../../../../test/kit/faults.ts";
+import { asleep, bashVersion } from "../../../../test/kit/faults.ts";
 import { startBash, startKeyline } from "../../../../test/kit/keyline.ts";
 import { waitForLine } from "../../../../test/kit/tools.ts";
 
@@ -64,7 +64,8 @@ describe.each([
     ]);
   });
 
-  test.runIf(process.platform === "linux")(
+  // An old Readline mends this only when it has to wait for a key.
+  test.runIf(process.platform === "linux" && (start === startKeyline || bashVersion >= 501))(
     "standard input blocks again after a command has made it non-blocking",
     async () => {
       const shell = await start();

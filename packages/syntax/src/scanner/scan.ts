@@ -1,4 +1,4 @@
-import type { Status, SyntaxOptions } from "../types.ts";
+import { limits, type Status, type SyntaxOptions } from "../types.ts";
 import { readQuotedOrExpanded } from "../words/quotes.ts";
 import { expandAliases } from "./aliases.ts";
 import { readCompound } from "./compound-commands.ts";
@@ -94,10 +94,14 @@ export function statusOf(text: string, options: SyntaxOptions, reuse?: Reuse): S
   return status;
 }
 
+/** A run of plain words. After the first few they are arguments, which a huge text is scanned without. */
+const PLAIN_WORDS = /((?: [\w./:=,@%+-]+){8})(?: [\w./:=,@%+-]+){1,1000}(?= )/g;
+
 /**
  * Tells whether Bash would run `text` followed by a newline, ask for more, or reject it. Needs no parser, and
  * takes linear time. Text past the nesting limit is "complete", which leaves the verdict to Bash.
  */
 export function scanStatus(text: string, options: SyntaxOptions = {}): Status {
-  return statusOf(text, options, reuseAround(text, text.length, options));
+  const abridged = text.length > limits.length ? text.replace(PLAIN_WORDS, "$1") : text;
+  return statusOf(abridged, options, reuseAround(abridged, abridged.length, options));
 }
