@@ -1,4 +1,4 @@
-import type { CellStyle, Screen } from "@keyline/testing";
+import type { CellStyle, Position, Screen } from "@keyline/testing";
 import { cssColor, type Theme } from "./themes.ts";
 
 // In pixels. Monospace glyphs are 0.6 of the font size wide.
@@ -39,8 +39,8 @@ function box(x: number, y: number, width: number, height: number, fill: string):
   return `<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="${fill}"/>`;
 }
 
-function draw({ column, style, text, width }: Run, row: number, theme: Theme): string[] {
-  const [x, y, length] = [column * CELL_WIDTH, row * CELL_HEIGHT, width * CELL_WIDTH];
+function draw({ column, style, text, width }: Run, theme: Theme): string[] {
+  const [x, length] = [column * CELL_WIDTH, width * CELL_WIDTH];
   const fg = cssColor(style.fg, theme) ?? theme.foreground;
   const bg = cssColor(style.bg, theme) ?? theme.background;
   const [ink, paper] = style.inverse ? [bg, fg] : [fg, bg];
@@ -52,32 +52,70 @@ function draw({ column, style, text, width }: Run, row: number, theme: Theme): s
   // Placing each word keeps the columns straight in any font, and needs no preserved blanks.
   const words = [...(style.invisible ? "" : text).matchAll(/\S+/g)].map(({ 0: word, index }) => {
     const escaped = word.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
-    return `<text x="${x + index * CELL_WIDTH}" y="${y + BASELINE}" fill="${ink}"${face}>${escaped}</text>`;
+    return `<text x="${x + index * CELL_WIDTH}" y="${BASELINE}" fill="${ink}"${face}>${escaped}</text>`;
   });
   return [
-    paper === theme.background ? "" : box(x, y, length, CELL_HEIGHT, paper),
+    paper === theme.background ? "" : box(x, 0, length, CELL_HEIGHT, paper),
     ...words,
-    style.underline ? box(x, y + BASELINE + 2, length, 1, ink) : "",
-    style.strike ? box(x, y + CELL_HEIGHT / 2, length, 1, ink) : "",
+    style.underline ? box(x, BASELINE + 2, length, 1, ink) : "",
+    style.strike ? box(x, CELL_HEIGHT / 2, length, 1, ink) : "",
   ].filter(Boolean);
 }
 
-/** A picture of the screen's used rows and its cursor. */
-export function toSvg(screen: Screen, theme: Theme): string {
+/** What a screen shows at one moment. */
+export interface Frame {
+  /** The shapes of each used row. */
+  readonly rows: readonly string[];
+  readonly cursor: Position;
+  /** How long it is shown, in milliseconds. */
+  readonly duration: number;
+}
+
+/** The screen's used rows and its cursor, to be shown for `duration` milliseconds. */
+export function capture(screen: Screen, theme: Theme, duration: number): Frame {
   const cursor = screen.cursor();
-  const rows = Math.max(screen.lines().length, cursor.row + 1);
-  const width = screen.xterm.cols * CELL_WIDTH + 2 * MARGIN;
-  const height = rows * CELL_HEIGHT + 2 * MARGIN;
-  const cells = Array.from({ length: rows }, (_, row) =>
-    runsOf(screen, row).flatMap((run) => draw(run, row, theme)),
+  const rows = Array.from({ length: Math.max(screen.lines().length, cursor.row + 1) }, (_, row) =>
+    runsOf(screen, row)
+      .flatMap((run) => draw(run, theme))
+      .join(""),
   );
+  return { rows, cursor, duration };
+}
+
+/** CSS that moves a strip of `frames`, each `height` below the last, past the window in a loop. */
+function playing(frames: readonly Frame[], height: number): string {
+  const total = frames.reduce((sum, { duration }) => sum + duration, 0);
+  let elapsed = 0;
+  const keys = frames.map(({ duration }, index) => {
+    const percent = ((100 * elapsed) / total).toFixed(2);
+    elapsed += duration;
+    return `${percent}%{transform:translateY(${-index * height}px)}`;
+  });
+  const rule = `#strip{animation:play ${total}ms step-end infinite}`;
+  return `<style>@media (prefers-reduced-motion:no-preference){${rule}}@keyframes play{${keys.join("")}}</style>`;
+}
+
+/** A picture that plays `frames`. Where it cannot move, it shows the last. */
+export function toSvg(frames: readonly Frame[], columns: number, theme: Theme): string {
+  const width = columns * CELL_WIDTH + 2 * MARGIN;
+  const height = Math.max(...frames.map(({ rows }) => rows.length)) * CELL_HEIGHT + 2 * MARGIN;
+  // Most rows stay from one frame to the next, so each is written once.
+  const distinct = [...new Set(frames.flatMap(({ rows }) => rows).filter(Boolean))];
+  const strip = frames.map(({ rows, cursor }, index) => {
+    const used = rows.map((row, at) => row && `<use href="#r${distinct.indexOf(row)}" y="${at * CELL_HEIGHT}"/>`);
+    const bar = box(cursor.column * CELL_WIDTH, cursor.row * CELL_HEIGHT + 1, 2, CELL_HEIGHT - 2, theme.foreground);
+    return `<g transform="translate(${MARGIN} ${MARGIN + index * height})">${used.join("")}${bar}</g>`;
+  });
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${FONTS}" font-size="${FONT_SIZE}">`,
     "<title>keyline in a terminal</title>",
+    ...(frames.length > 1 ? [playing(frames, height)] : []),
+    "<defs>",
+    ...distinct.map((row, id) => `<g id="r${id}">${row}</g>`),
+    "</defs>",
     `<rect x="0.5" y="0.5" width="${width - 1}" height="${height - 1}" rx="8" fill="${theme.background}" stroke="${theme.border}"/>`,
-    `<g transform="translate(${MARGIN} ${MARGIN})" font-family="${FONTS}" font-size="${FONT_SIZE}">`,
-    ...cells.map((shapes) => shapes.join("")),
-    box(cursor.column * CELL_WIDTH, cursor.row * CELL_HEIGHT + 1, 2, CELL_HEIGHT - 2, theme.foreground),
+    `<g id="strip" transform="translate(0 ${(1 - frames.length) * height})">`,
+    ...strip,
     "</g>",
     "</svg>\n",
   ].join("\n");

@@ -1,4 +1,4 @@
-import { clipboardPlugin, diagnosticsPlugin, habitsPlugin, mousePlugin, pairsPlugin } from "@keyline/assist";
+import { actionListPlugin, clipboardPlugin, diagnosticsPlugin, habitsPlugin, linesPlugin, mousePlugin, pairsPlugin } from "@keyline/assist";
 import {
   abbreviationsPlugin,
   completionPlugin,
@@ -44,6 +44,8 @@ export const plugins: readonly Plugin[] = [
   historyListPlugin,
   dabbrevPlugin,
   diagnosticsPlugin,
+  linesPlugin,
+  actionListPlugin,
   pairsPlugin,
   mousePlugin,
   clipboardPlugin,

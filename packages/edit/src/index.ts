@@ -278,6 +278,7 @@ export { isAbort, isUserError, UserError } from "./core/messages/user-error.ts";
 
 export { languagePlugin } from "./builtins/bash-language.ts";
 export { corePlugins } from "./builtins/core-plugins.ts";
+export { widgetForReadline } from "./builtins/readline/functions.ts";
 export { CoreEditor, type EditorConfig } from "./core/editor.ts";
 export { isSubprompt, type LineRequest, type LineResult, type Reply } from "./core/host/line.ts";
 export type { Runtime } from "./core/host/runtime.ts";

@@ -1,6 +1,7 @@
 export { type Analyzer, createAnalyzer, createLazyAnalyzer, type LazyAnalyzer } from "./analyzer.ts";
 export { type CursorContext, type CursorRole, contextAt } from "./cursor/context.ts";
 export { type Indentation, type IndentOptions, indentAt } from "./cursor/indent.ts";
+export { openConstructs } from "./cursor/open.ts";
 export { diagnosticTemplates } from "./diagnostics.ts";
 export { scanStatus } from "./scanner/scan.ts";
 export type { WasmSources } from "./structure/grammar.ts";

@@ -10,6 +10,7 @@ import {
   typingModes,
   winnersByName,
 } from "@keyline/edit";
+import { keyFor } from "../key-for.ts";
 import { messages } from "../messages.ts";
 import { RULE_NAMES, SYNTAX_RULE_NAMES } from "../rules/names.ts";
 import { markOddSpaces } from "./odd-spaces.ts";
@@ -64,13 +65,6 @@ export const diagnosticsPlugin: Plugin = {
       const off = new Set(namesIn(ignored.value));
       return winnersByName(editor, hintRules).filter(({ name }) => !off.has(name));
     };
-    const fixKey = (): string | undefined =>
-      editor.keymaps
-        .get(editor.mode)
-        .bindings()
-        .toSorted((a, b) => Number(b.custom) - Number(a.custom))
-        .find(({ actions }) => actions[0]?.widget === FIX)
-        ?.keys.join(" ");
     const hint = async (
       state: EditorState,
       signal: AbortSignal,
@@ -79,7 +73,7 @@ export const diagnosticsPlugin: Plugin = {
       if (!enabled.value) return undefined;
       const found = await (await import("./diagnose.ts")).diagnose(editor, rules(), state, signal, purpose);
       if (!found) return undefined;
-      const key = found.fix && fixKey();
+      const key = found.fix && keyFor(editor, (widget) => widget === FIX);
       return {
         ...found,
         text: `${key ? say("fixKey", { hint: found.text, key }) : found.text} [${found.name}]`,

@@ -6,7 +6,7 @@ import type { Column, Widths } from "../text/widths.ts";
 import { appendLine, emptyRow, padTo, type Row, type StyleEncoder } from "./rows.ts";
 import type { Position, Scene, Size } from "./scene.ts";
 import { ShownText, textRows } from "./text-rows.ts";
-import { rewrap, type Wrapping } from "./wrapping.ts";
+import { type Geometry, rewrap, type Wrapping } from "./wrapping.ts";
 
 /** What the painter puts on the screen. Rows count from the frame's top. */
 export interface Frame {
@@ -68,6 +68,12 @@ export class Layout {
     return measure;
   }
 
+  /** How text breaks into rows after a prompt that ends in the column `indent`. */
+  geometry(indent: Column, margin: Line | undefined): Geometry {
+    const width = margin ? lineWidth(margin, this.surface.widths) : 0;
+    return { ...this.surface, indent, margin: width <= this.surface.columns / 4 ? width : 0 };
+  }
+
   /** What fits of the parts around the text, and the rows left for the text and `below`. */
   budget(
     scene: Pick<Scene, "prompt" | "above" | "status">,
@@ -87,14 +93,14 @@ export class Layout {
     const { above, status, room } = this.budget(scene, height);
 
     const shown = new ShownText(scene);
-    const wrapping = rewrap(this.wrapping, { ...surface, indent: prompt.column }, shown.text);
+    const wrapping = rewrap(this.wrapping, this.geometry(prompt.column, scene.margin), shown.text);
     this.wrapping = wrapping;
     const cursor = wrapping.locate(shown.toShown(scene.cursor));
     const belowCount = scene.below ? Math.min(scene.below.length, roomBelow(wrapping, room)) : 0;
     this.textRoom = room - belowCount;
     const { first, count } = this.view(wrapping, cursor.row);
 
-    const body = textRows(shown, wrapping, first, count, surface.encoder);
+    const body = textRows(shown, wrapping, first, count, surface.encoder, scene.margin);
     const marked = first > 0 && room - belowCount > 1;
     if (marked) body.unshift(this.row([{ text: `(+${first} rows)`, style: MARKER }], prompt.column));
     else if (first > 0) prompt = this.measure("");

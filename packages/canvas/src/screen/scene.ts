@@ -38,6 +38,8 @@ export interface Scene {
   readonly afterPrompt?: string;
   /** The line being edited. */
   readonly text: string;
+  /** Stands before each line of `text` but the first. A narrow screen and the last drawing go without. */
+  readonly margin?: Line;
   /** An offset into `text`. */
   readonly cursor: number;
   /**

@@ -340,7 +340,7 @@ export class Screen {
   /** The text as it would wrap after the prompt last drawn. */
   private wrap(text: string): Wrapping {
     const indent = this.drawn ? this.layout.measure(this.ours(this.drawn.scene).prompt).column : 0;
-    this.bareText = rewrap(this.bareText, { ...this.layout.surface, indent }, text);
+    this.bareText = rewrap(this.bareText, this.layout.geometry(indent, this.drawn?.scene.margin), text);
     return this.bareText;
   }
 

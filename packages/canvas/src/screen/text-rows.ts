@@ -1,5 +1,6 @@
 import { overlay, PLAIN, type Style } from "../style/style.ts";
-import { append, emptyRow, padTo, type Row, type StyleEncoder } from "./rows.ts";
+import type { Line } from "../text/line.ts";
+import { append, appendLine, emptyRow, padTo, type Row, type StyleEncoder } from "./rows.ts";
 import type { Scene } from "./scene.ts";
 import type { Wrapping } from "./wrapping.ts";
 
@@ -60,13 +61,15 @@ export function textRows(
   first: number,
   count: number,
   encoder: StyleEncoder,
+  margin: Line = [],
 ): Row[] {
-  const { columns, indent } = wrapping.geometry;
+  const { columns, indent, widths } = wrapping.geometry;
   const base = wrapping.startOf(first);
   const styles = shown.styles(base, wrapping.startOf(first + count), encoder);
   const rows: Row[] = [];
   for (let index = first; index < first + count; index++) {
     const row = emptyRow(index === 0 ? indent : 0);
+    if (index > 0 && wrapping.indentOf(index) > 0) appendLine(row, margin, columns, widths, encoder);
     wrapping.scan(index, (from, to, _column, width, glyph) => {
       if (glyph !== undefined)
         return append(row, glyph.text, width, encoder.of(styles[from - base]), glyph.ascii);

@@ -9,6 +9,8 @@ export interface Geometry {
   readonly tabWidth: Column;
   /** Where the first row starts. */
   readonly indent: Column;
+  /** Where a row starts after a newline; 0 by default. */
+  readonly margin?: Column;
 }
 
 /** Receives a piece of a row: a stretch of plain ASCII if `shown` is undefined, else one glyph. */
@@ -64,6 +66,12 @@ export class Wrapping {
     return this.starts[row] ?? this.text.length;
   }
 
+  /** The column in which a row that has been found starts. */
+  indentOf(row: number): Column {
+    if (row === 0) return this.geometry.indent;
+    return this.text[(this.starts[row] as number) - 1] === "\n" ? (this.geometry.margin ?? 0) : 0;
+  }
+
   /** Whether the row runs over into another. */
   wraps(row: number): boolean {
     return this.count(row + 2) === row + 2 && this.text[this.startOf(row + 1) - 1] !== "\n";
@@ -73,7 +81,7 @@ export class Wrapping {
   locate(offset: number): { row: number; column: Column } {
     while (!this.complete && (this.starts.at(-1) as number) <= offset) this.extend();
     const row = this.search(offset);
-    let column = row === 0 ? this.geometry.indent : 0;
+    let column = this.indentOf(row);
     this.scan(row, (from, to, at, width, shown) => {
       if (to <= offset) column = at + width;
       else if (from <= offset) column = shown === undefined ? at + offset - from : at;
@@ -95,8 +103,8 @@ export class Wrapping {
   /** Visits the pieces of a row that has been found. Returns where the next row starts. */
   scan(row: number, visit?: PieceVisitor): number {
     const { text, ascii } = this;
-    const { columns, widths, tabWidth, indent } = this.geometry;
-    let column = row === 0 ? indent : 0;
+    const { columns, widths, tabWidth } = this.geometry;
+    let column = this.indentOf(row);
     let from = this.starts[row] as number;
     while (from < text.length) {
       const code = text.charCodeAt(from);
@@ -155,6 +163,7 @@ export function rewrap(previous: Wrapping | undefined, geometry: Geometry, text:
   const same =
     old?.columns === geometry.columns &&
     old.indent === geometry.indent &&
+    old.margin === geometry.margin &&
     old.tabWidth === geometry.tabWidth &&
     old.widths === geometry.widths;
   const wrapping = previous && same ? previous : new Wrapping(geometry);

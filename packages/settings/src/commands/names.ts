@@ -1,17 +1,24 @@
 import { editDistance } from "@keyline/edit";
 
-/** The one of `names` that `typed` is most likely meant to be; undefined when each is `limit` edits off or more. */
+/** The most edits that count as a slip, however long the name is. */
+const MOST_EDITS = 3;
+
+/** The one of `names` that `typed` is most likely meant to be; undefined when none is near, or `limit` edits off. */
 export function nearestName(typed: string, names: Iterable<string>, limit = Infinity): string | undefined {
-  const wanted = typed.slice(0, 100).toLowerCase();
+  const wanted = typed.slice(0, 100).toLowerCase().replaceAll("-", "_");
+  const slip = Math.min(MOST_EDITS, Math.floor((wanted.length + 1) / 4));
+  const parts = wanted.split("_").toSorted().join();
   let best: string | undefined;
   let least = limit;
   for (const name of names) {
-    const known = name.toLowerCase();
+    const known = name.toLowerCase().replaceAll("-", "_");
+    const edits = known.split("_").toSorted().join() === parts ? Number(known !== wanted) : editDistance(wanted, known);
     // A name with a part left out or added is closer than its length suggests.
     const holds =
-      Math.min(wanted.length, known.length) > 2 && (known.includes(wanted) || wanted.includes(known));
-    const cost = editDistance(wanted, known) / (holds ? 2.5 : 1);
-    if (cost < least) [best, least] = [name, cost];
+      (wanted.length > 2 && wanted.length >= known.length * 0.6 && known.includes(wanted)) ||
+      (known.length > 2 && known.length >= wanted.length / 2 && `_${wanted.replace(/\W/g, "_")}_`.includes(`_${known}_`));
+    const cost = edits / (holds ? 2.5 : 1);
+    if (cost < least && (holds || edits <= slip)) [best, least] = [name, cost];
   }
   return best;
 }

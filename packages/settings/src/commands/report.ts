@@ -8,7 +8,9 @@ import {
   type Translate,
   UserError,
 } from "@keyline/edit";
+import { quoteWord } from "@keyline/syntax";
 import type { SettingsMessage } from "../messages.ts";
+import { ourNameFor } from "./foreign-names.ts";
 import { nearestName } from "./names.ts";
 
 /** One call of a settings command, and what it has to say. A mistake costs one line, and the rest goes on. */
@@ -49,15 +51,20 @@ export class Report {
 
   /** Tells that `flag` is none of `known`. */
   unknownFlag(flag: string, known: readonly string[]): void {
-    const alike = known.filter((name) => name.startsWith("--") === flag.length > 2);
-    this.complain(this.unknown("unknownFlag", flag, flag.length > 2 ? alike : ["--help"]).message, 2);
+    const alike = known.filter((name) => name.startsWith("--"));
+    const guess = flag.length > 2 ? nearestName(flag, alike) : "--help";
+    this.complain(this.meant(this.say("unknownFlag", { name: flag }), guess).message, 2);
   }
 
-  /** The error that `name` is none of `known`, with the nearest that is. */
+  /** The error that `name` is none of `known`, with what it is called here or the nearest that is known. */
   unknown(key: SettingsMessage, name: string, known: Iterable<string>, more?: MessageParams): UserError {
-    const problem = this.say(key, { ...more, name });
-    const nearest = nearestName(name, known);
-    return new UserError(nearest ? this.say("nearest", { problem, name: nearest }) : problem);
+    return this.meant(this.say(key, { ...more, name }), ourNameFor(key, name) ?? nearestName(name, known));
+  }
+
+  /** The error `problem`, with a guess at what was meant. One of several words is quoted, as it has to be typed. */
+  meant(problem: string, guess: string | undefined): UserError {
+    const name = guess?.includes(" ") ? quoteWord(guess) : guess;
+    return new UserError(name ? this.say("nearest", { problem, name }) : problem);
   }
 
   /** Runs `step`, and tells of the user's mistake if it throws one. */

@@ -58,22 +58,28 @@ const PALETTES: Readonly<Record<string, string>> = {
   paper: "#b3261e #a8500a #7a6500 #2c6e31 #0b6a72 #1f56b3 #7a3aa8 #6f6f6f #d7e2f2 #ffffff",
   ember: "#f0654f #f5923e #f2c14e #b5b85a #7fb8a0 #d9a679 #e08a9b #8c7d70 #4d3a2e #211813",
   contrast: "210 215 227 120 123 117 219 250 24 16",
-  // The colours of these published themes, under the names that ble.sh gives them.
+  // The colours of these published themes, under ble.sh's names where it has one.
   catppuccin_mocha: "#f38ba8 #fab387 #f9e2af #a6e3a1 #94e2d5 #89b4fa #cba6f7 #7f849c #45475a #1e1e2e",
   dracula: "#ff5555 #ffb86c #f1fa8c #50fa7b #8be9fd #bd93f9 #ff79c6 #6272a4 #44475a #282a36",
+  gruvbox: "#fb4934 #fe8019 #fabd2f #b8bb26 #8ec07c #83a598 #d3869b #928374 #504945 #282828",
+  gruvbox_light: "#9d0006 #af3a03 #b57614 #79740e #427b58 #076678 #8f3f71 #928374 #d5c4a1 #fbf1c7",
+  nord: "#bf616a #d08770 #ebcb8b #a3be8c #88c0d0 #81a1c1 #b48ead #7b88a1 #434c5e #2e3440",
   rosepine_dawn: "#b4637a #d7827e #ea9d34 #286983 #56949f #286983 #907aa9 #9893a5 #dfdad9 #faf4ed",
   rosepine_moon: "#eb6f92 #ea9a97 #f6c177 #3e8fb0 #9ccfd8 #3e8fb0 #c4a7e7 #6e6a86 #44415a #232136",
+  solarized: "#dc322f #cb4b16 #b58900 #859900 #2aa198 #268bd2 #6c71c4 #657b83 #073642 #002b36",
+  solarized_light: "#dc322f #cb4b16 #b58900 #859900 #2aa198 #268bd2 #6c71c4 #839496 #eee8d5 #fdf6e3",
   tokyonight: "#f7768e #ff9e64 #e0af68 #9ece6a #7dcfff #7aa2f7 #bb9af7 #565f89 #33467c #1a1b26",
 };
 const ROLES = "red orange yellow green cyan blue purple grey shade ink";
 
 /** How a palette is used: each look, in the names of its colours, and the faces that have it. */
 const LOOKS: Readonly<Record<string, string>> = {
-  "fg=grey": "disabled auto_complete syntax_comment syntax_hint varname_unset",
+  "fg=grey": "disabled auto_complete syntax_comment syntax_hint prompt_continuation",
   "fg=red": "syntax_hint_error",
   "fg=red,bold": "syntax_error",
-  "fg=red,underline": "argument_error filename_orphan",
-  "fg=orange": "syntax_varname syntax_expr varname_number varname_new varname_empty",
+  "fg=red,underline": "argument_error filename_orphan varname_unset",
+  "fg=orange": "syntax_varname syntax_expr varname_number varname_new",
+  "fg=orange,underline": "varname_empty",
   "fg=orange,bold": "command_jobs varname_array varname_hash varname_expr varname_transform",
   "fg=yellow": "syntax_quoted syntax_document",
   "fg=yellow,bold": "syntax_quotation syntax_document_begin",

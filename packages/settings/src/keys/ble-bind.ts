@@ -3,7 +3,6 @@ import {
   type Key,
   KeyNotationError,
   keyEvent,
-  keyNames,
   keysOf,
   parseKeys,
   unescapeReadline,
@@ -21,6 +20,7 @@ import {
 import { quoteWord, splitWords } from "@keyline/syntax";
 import type { Report } from "../commands/report.ts";
 import type { BashWidgets } from "./bash-widgets.ts";
+import { respellKeys } from "./respell.ts";
 
 /** Each flag, with the names of its arguments. */
 export const BIND_FLAGS: Readonly<Record<string, string>> = {
@@ -147,27 +147,7 @@ function readKeys(report: Report, notation: string): Key[] {
   } catch (error) {
     if (!(error instanceof KeyNotationError)) throw error;
     if (error.word === "") throw new UserError(report.say("noKey"));
-    const respelt = error.word
-      .replace(/^\\/, "")
-      .replace(/(ctrl|control)[-+]/gi, "C-")
-      .replace(/(alt|meta)[-+]/gi, "M-")
-      .replace(/shift[-+]/gi, "S-")
-      .replace(/^[cm]-/, (modifier) => modifier.toUpperCase());
-    const [, modifiers = "", base = ""] = /^((?:[CMSAsH]-)*)(.*)$/s.exec(respelt) ?? [];
-    const usual: Readonly<Record<string, string>> = {
-      enter: "RET",
-      return: "RET",
-      space: "SP",
-      backspace: "DEL",
-      escape: "ESC",
-    };
-    const sure = base.length === 1 ? base : usual[base.toLowerCase()];
-    const names = typeof sure === "string" ? [sure] : keyNames;
-    throw report.unknown(
-      "unknownKey",
-      error.word,
-      names.map((name) => modifiers + name),
-    );
+    throw report.meant(report.say("unknownKey", { name: error.word }), respellKeys(notation));
   }
 }
 

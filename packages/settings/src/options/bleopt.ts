@@ -21,6 +21,9 @@ export async function bleopt(report: Report): Promise<void> {
   for (const word of words.length > 0 ? words : ["@"]) {
     await report.attempt(() => {
       const [, pattern, operator, value = ""] = ARGUMENT.exec(word) ?? [];
+      // The names of Readline's variables have hyphens.
+      const hyphenated = /^\w+(-\w+)+(?==|$)/.exec(word)?.[0];
+      if (!pattern && hyphenated) throw report.unknown("unknownOption", hyphenated, options.names());
       if (!pattern) throw new UserError(report.say("notAnOption", { text: word }));
       if (operator && !isPattern(pattern)) stale.add(pattern);
       for (const name of select(report, pattern, operator === ":=")) {

@@ -185,3 +185,12 @@ export function actionFor(name: string, keymap: FollowedKeymap, key: string): Ac
   const [widget, ...args] = (SAME_NAME.includes(name) ? name : entryIn(RENAMED))?.split(" ") ?? [];
   return widget === undefined ? undefined : { widget, args };
 }
+
+/**
+ * What one of Readline's functions is called here.
+ * @param name Such as `unix-word-rubout`.
+ * @returns The widget and its arguments, as `ble-bind -f` takes them; undefined for an unknown name.
+ */
+export function widgetForReadline(name: string): string | undefined {
+  return Object.hasOwn(RENAMED, name) ? RENAMED[name] : undefined;
+}
