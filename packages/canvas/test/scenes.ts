@@ -40,6 +40,7 @@ const step = fc.record({
   prompt: fc.oneof({ arbitrary: fc.constant(undefined), weight: 9 }, fc.constantFrom(...PROMPTS)),
   ranges: fc.array(fc.record({ from: fc.nat(30), to: fc.nat(50), style }), { maxLength: 3 }),
   ghost: sometimes(words(3)),
+  margin: sometimes(fc.constant([{ text: "> ", style: STYLES[0] }])),
   rightPrompt: sometimes(fc.constantFrom("[r]", "\x1b[31m漢")),
   above: sometimes(fc.array(line, { maxLength: 1 })),
   below: sometimes(fc.array(line, { maxLength: 3 })),

@@ -16,6 +16,7 @@ describe("what a scene looks like on ten columns", () => {
     ["a bidi override", scene("a\u202eb"), ["$ a", "<U+202E>b"], [1, 9]],
     ["an invisible character", scene("\u200b‸\n"), ["$ <U+200B>"], [0, 9]],
     ["a tab", scene("a\tb"), ["$ a     b"], [0, 9]],
+    ["a margin", scene("a\nb‸c", { margin: [{ text: "> " }] }), ["$ a", "> bc"], [1, 3]],
     ["a ghost", scene("a‸z", { ghost: { at: 1, text: "b\nc", style: grey } }), ["$ ab", "cz"], [0, 3]],
     ["a right prompt", scene("ab", { rightPrompt: "\x1b[1m[r]" }), ["$ ab   [r]"], [0, 4]],
     ["a right prompt that is too near", scene("abcd", { rightPrompt: "[r]" }), ["$ abcd"], [0, 6]],

@@ -12,7 +12,7 @@ import type { Say } from "../messages.ts";
 import { allEntries, type Entry, findEntries } from "./catalogue.ts";
 
 const MOST_ROWS = 10;
-/** Rows for the whole description of the chosen action. */
+/** Rows for the whole description and all keys of the chosen action. */
 const DETAIL_ROWS = 2;
 /** The most columns for the keys and for the name. */
 const KEYS = 18;
@@ -75,7 +75,7 @@ export class ActionList {
       return [...cut, { text: " ".repeat(columns + 1 - lineWidth(cut, widths)) }];
     };
     const keysWidth = Math.min(KEYS, size.columns >> 2);
-    const nameWidth = Math.min(NAME, size.columns >> 1);
+    const nameWidth = Math.min(NAME, size.columns >> 1, Math.max(...matches.map(({ name }) => name.length)));
     const keysOf = ({ keys, keymap }: Entry): string =>
       `${keymap ? `${keymap}: ` : ""}${keys.toSorted((a, b) => a.length - b.length).join(", ")}`;
     const shown = matches.slice(this.#top, this.#top + room).map((entry, index): Line => {
@@ -87,7 +87,8 @@ export class ActionList {
       return this.#top + index === this.#index ? line.map(({ text }) => ({ text, style: faces.selected.style })) : line;
     });
     const chosen = matches[this.#index];
-    const detail = chosen ? wrapText(chosen.description, size.columns, widths).slice(0, DETAIL_ROWS) : [];
+    const whole = chosen && chosen.description + (chosen.keys.length > 0 ? ` (${keysOf(chosen)})` : "");
+    const detail = whole ? wrapText(whole, size.columns, widths).slice(0, DETAIL_ROWS) : [];
     return { lines: [head, ...shown, ...detail.map((text) => [{ text }])], cursor: { row: 0, column } };
   }
 }

@@ -14,7 +14,7 @@ function describe(say: Say, text: string, open: Construct | undefined, options: 
   if (kind === "function") return say("openFunction");
   if (kind === "continuation") return say(opener === "\\" ? "openBackslash" : "openOperator", { opener });
   const next = BODY_WORDS[closer];
-  return next && scanStatus(`${text}\n${next}`, options) === "incomplete" && !opensBody(text, closer, options)
+  return next && !opensBody(text, closer, options)
     ? say("openNeeds", { opener, next, closer })
     : say("openConstruct", { opener, closer });
 }
@@ -24,7 +24,7 @@ function opensBody(text: string, closer: string, options: SyntaxOptions): boolea
   return scanStatus(`${text}\n${closer === "esac" ? "" : ":\n"}${closer}`, options) !== "error";
 }
 
-/** The hint for `text`, a command of several lines. Undefined when Enter would simply run it. */
+/** The hint for `text`, a command of several lines. Undefined when nothing is open. */
 export function whatIsOpen(editor: EditorHandle, say: Say, text: string): string | undefined {
   const options = syntaxOptions(editor.shell.facts);
   const continued = editor.request?.continues !== undefined;
@@ -32,15 +32,15 @@ export function whatIsOpen(editor: EditorHandle, say: Say, text: string): string
   const unfinished =
     scanStatus(text, options) === "incomplete" ||
     (text.endsWith("\\\n") && scanStatus(text.slice(0, -1), options) === "incomplete");
-  const inserts = !continued && editor.options.get("edit_multiline_enter") === "insert";
-  if (!unfinished && !inserts) return undefined;
+  if (!unfinished) return undefined;
 
+  const inserts = !continued && editor.options.get("edit_multiline_enter") === "insert";
   const run = inserts ? keyFor(editor, (widget) => /^(\w+\/|vi-command\/)?accept-line$/.test(widget)) : "Enter";
   const cancel = keyFor(editor, (widget) => widget.endsWith("discard-line"));
-  const open = unfinished ? openConstructs(text, options).find(({ kind }) => kind !== "case-item") : undefined;
+  const open = openConstructs(text, options).find(({ kind }) => kind !== "case-item");
   return [
-    unfinished && describe(say, text, open, options),
-    run && say(unfinished ? "thenRuns" : "runs", { key: run }),
+    describe(say, text, open, options),
+    run && say("thenRuns", { key: run }),
     cancel && say("cancels", { key: cancel.replace(/^C-(\w)$/, (_, letter: string) => `Ctrl-${letter.toUpperCase()}`) }),
   ]
     .filter(Boolean)

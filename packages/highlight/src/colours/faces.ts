@@ -63,7 +63,7 @@ export const FACES = {
   varname_number: ["fg=64", "An integer variable, and a number in arithmetic."],
   varname_readonly: ["fg=169", "A read-only variable."],
   varname_transform: ["fg=29,bold", "A variable that changes the case of its value."],
-  varname_unset: ["fg=196,underline", "A variable that is not set."],
+  varname_unset: ["fg=196,bold,underline", "A variable that is not set."],
 } as const;
 
 /** The name of a face of this package. */

@@ -39,6 +39,8 @@ export const bleshPreset: Preset = {
     edit_magic_accept: "sabbrev",
     edit_multiline_enter: "insert",
     edit_auto_indent: "",
+    edit_continuation_hint: "",
+    prompt_continuation: "",
     keymap_vi_autoindent: "1",
     edit_marker: "\x1b[94m[ble: %s]\x1b[m",
     edit_marker_error: "\x1b[91m[ble: %s]\x1b[m",
