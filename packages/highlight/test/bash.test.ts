@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { keylineBin, startKeyline } from "../../../test/kit/keyline.ts";
 
-const [BUILTIN, FUNCTION, PROGRAM, UNKNOWN] = [32, 99, 28, 196];
+const [BUILTIN, FUNCTION, PROGRAM, UNKNOWN] = [32, 99, 69, 196];
 const colourAt = (sh, column) => sh.styleAt(sh.cursor().row, column).fg;
 
 test("commands get their kinds from the live shell", async () => {

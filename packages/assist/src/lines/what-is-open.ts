@@ -6,8 +6,10 @@ import type { Say } from "../messages.ts";
 /** The word that has to come in a construct before its body can. */
 const BODY_WORDS: Readonly<Record<string, string>> = { fi: "then", done: "do", esac: "in" };
 
+const AFTER_BACKSLASH = /\\\n[ \t]*$/;
+
 function describe(say: Say, text: string, open: Construct | undefined, options: SyntaxOptions): string {
-  if (!open) return say(/\\\n$/.test(text) ? "openBackslash" : "openCommand");
+  if (!open) return say(AFTER_BACKSLASH.test(text) ? "openBackslash" : "openCommand");
   const { kind, opener, closer } = open;
   if (kind.endsWith("-quote")) return say("openQuote", { opener, closer });
   if (kind === "here-document") return say("openDocument", { closer });
@@ -31,7 +33,7 @@ export function whatIsOpen(editor: EditorHandle, say: Say, text: string): string
   // On the empty line after a backslash, Enter runs the command, and yet it looks unfinished.
   const unfinished =
     scanStatus(text, options) === "incomplete" ||
-    (text.endsWith("\\\n") && scanStatus(text.slice(0, -1), options) === "incomplete");
+    (AFTER_BACKSLASH.test(text) && scanStatus(text.trimEnd(), options) === "incomplete");
   if (!unfinished) return undefined;
 
   const inserts = !continued && editor.options.get("edit_multiline_enter") === "insert";

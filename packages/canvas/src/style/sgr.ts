@@ -23,8 +23,6 @@ export function sgr(style: Style, colors: ColorSupport): string {
   if (colors.dumb) return "";
   let parameters = "0";
   for (const [key, , on] of ATTRIBUTES) if (style[key]) parameters += `;${on}`;
-  // A selection that only has a background would not show without colours.
-  if (colors.indexed === 0 && style.bg !== undefined && !style.reverse) parameters += ";7";
   if (colors.indexed > 0) {
     if (style.fg !== undefined) parameters += colorParameters(style.fg, 30, colors);
     if (style.bg !== undefined) parameters += colorParameters(style.bg, 40, colors);
