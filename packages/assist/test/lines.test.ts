@@ -72,6 +72,15 @@ test("a paste in front of other text keeps its newline, and one undo takes a pas
   expect(session.buffer).toBe("echo a\n|ls");
 });
 
+test("a paste in Vim's normal mode loses its final newline too", async () => {
+  const session = await start({ default_keymap: "vi" });
+  await session.keys("ESC");
+  await session.paste("echo a\n");
+  expect(session.editor.state.text).toBe("echo a");
+  await session.paste("echo b\n");
+  expect(session.editor.state.text).toBe("echo a\necho b");
+});
+
 test("in Bash a pasted line leaves no blank row, and PS2 has the hint", async () => {
   const bash = await startKeyline();
   bash.paste("echo hi\n");

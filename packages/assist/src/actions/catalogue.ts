@@ -14,7 +14,7 @@ export interface Entry {
 }
 
 /** Names in a keymap that stand for no key of the keyboard. */
-const NO_KEY = /^(__\w+__|paste_begin|mouse|focus|blur)$/;
+const NO_KEY = /^(__\w+__|paste_begin|mouse|focus|blur|dsr0)$/;
 /** These widgets only pick between a selection and the widget in their arguments. */
 const WRAPPER = /^@(no)?marked$|-region-or$/;
 

@@ -48,9 +48,9 @@ function trimPastes(api: PluginApi): void {
   api.on(
     "afterWidget",
     ({ keys }) => {
-      const { text, cursor, mark } = editor.state;
+      const { text, mark } = editor.state;
       if (!/[\r\n]/.test(keys.at(-1)?.paste?.at(-1) ?? "") || isSubprompt(editor.request)) return;
-      if (text === before || !text.startsWith(before) || cursor < text.length - 1) return;
+      if (text === before || !text.startsWith(before)) return;
       let end = text.length;
       while (end > before.length && text[end - 1] === "\n") end--;
       // In an unfinished command the next line is still to be written.
