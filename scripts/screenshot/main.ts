@@ -50,7 +50,8 @@ const FILES = {
   "app/src/main.ts": "export {};\n".repeat(12),
   "app/src/parser.ts": "export {};\n".repeat(87),
   "app/test/": "",
-  ".bash_history": "git log --oneline --graph\ncat package.json | grep -n version\ngrep -c export src/parser.ts | sort -n\n",
+  ".bash_history":
+    "git log --oneline --graph\ncat package.json | grep -n version\ngrep -c export src/parser.ts | sort -n\n",
 };
 
 /** Colours and suggestions may follow the echo, and nothing says that the last has come. */
@@ -76,7 +77,12 @@ function answerColorQueries(bash: TestBash, { foreground, background }: Theme): 
 }
 
 /** Takes the steps. An animation has a frame for each key, at a pace that does not depend on this machine's. */
-async function record(bash: TestBash, theme: Theme, steps: readonly Step[], animated: boolean): Promise<Frame[]> {
+async function record(
+  bash: TestBash,
+  theme: Theme,
+  steps: readonly Step[],
+  animated: boolean,
+): Promise<Frame[]> {
   const frames: Frame[] = [];
   for (const [step, value] of steps) {
     const typed = animated && step === "type" ? [...value] : [value];

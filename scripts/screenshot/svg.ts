@@ -102,8 +102,16 @@ export function toSvg(frames: readonly Frame[], columns: number, theme: Theme): 
   // Most rows stay from one frame to the next, so each is written once.
   const distinct = [...new Set(frames.flatMap(({ rows }) => rows).filter(Boolean))];
   const strip = frames.map(({ rows, cursor }, index) => {
-    const used = rows.map((row, at) => row && `<use href="#r${distinct.indexOf(row)}" y="${at * CELL_HEIGHT}"/>`);
-    const bar = box(cursor.column * CELL_WIDTH, cursor.row * CELL_HEIGHT + 1, 2, CELL_HEIGHT - 2, theme.foreground);
+    const used = rows.map(
+      (row, at) => row && `<use href="#r${distinct.indexOf(row)}" y="${at * CELL_HEIGHT}"/>`,
+    );
+    const bar = box(
+      cursor.column * CELL_WIDTH,
+      cursor.row * CELL_HEIGHT + 1,
+      2,
+      CELL_HEIGHT - 2,
+      theme.foreground,
+    );
     return `<g transform="translate(${MARGIN} ${MARGIN + index * height})">${used.join("")}${bar}</g>`;
   });
   return [

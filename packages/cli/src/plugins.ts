@@ -1,4 +1,12 @@
-import { actionListPlugin, clipboardPlugin, diagnosticsPlugin, habitsPlugin, linesPlugin, mousePlugin, pairsPlugin } from "@keyline/assist";
+import {
+  actionListPlugin,
+  clipboardPlugin,
+  diagnosticsPlugin,
+  habitsPlugin,
+  linesPlugin,
+  mousePlugin,
+  pairsPlugin,
+} from "@keyline/assist";
 import {
   abbreviationsPlugin,
   completionPlugin,

@@ -6,11 +6,17 @@ const PARTS = { command: "cat", option: "--number", string: "text", unset: "NOPE
 
 /** The style of each part of a line, once all have one. */
 async function looks(env) {
-  const bash = await startKeyline({ env, files: { ".bash_history": `${LINE} rest\n` }, blerc: "bleopt complete_auto_history_check=" });
+  const bash = await startKeyline({
+    env,
+    files: { ".bash_history": `${LINE} rest\n` },
+    blerc: "bleopt complete_auto_history_check=",
+  });
   bash.type(LINE);
   await bash.waitFor("rest");
   const of = (word) => bash.styleAt(0, bash.lines()[0].indexOf(word));
-  await bash.waitFor(() => of("cat").bold && of("NOPE").underline && (env.NO_COLOR || of("--number").fg !== "default"));
+  await bash.waitFor(
+    () => of("cat").bold && of("NOPE").underline && (env.NO_COLOR || of("--number").fg !== "default"),
+  );
   return { bash, styles: Object.values(PARTS).map(of) };
 }
 

@@ -53,7 +53,12 @@ test("every name that is offered for another editor's exists", async () => {
   const { editor } = session;
   await loadVim(editor);
   const source = readFileSync(new URL("../src/commands/foreign-names.ts", import.meta.url), "utf8");
-  const known = { KEYMAPS: editor.keymaps, WIDGETS: editor.widgets, OPTIONS: editor.options, FACES: editor.faces };
+  const known = {
+    KEYMAPS: editor.keymaps,
+    WIDGETS: editor.widgets,
+    OPTIONS: editor.options,
+    FACES: editor.faces,
+  };
   for (const [table, registry] of Object.entries(known)) {
     const entries = new RegExp(`const ${table} = \`([^\`]+)`).exec(source)[1].split(";");
     const ours = entries.map((entry) => entry.trim().split(/[ :]/)[0]);

@@ -26,7 +26,12 @@ function unwrap(action: Action): Action {
   return unwrap({ widget, args: [...more, ...args] });
 }
 
-function entryOf(editor: EditorHandle, { widget, args = [] }: Action, keys: string[], keymap?: string): Entry {
+function entryOf(
+  editor: EditorHandle,
+  { widget, args = [] }: Action,
+  keys: string[],
+  keymap?: string,
+): Entry {
   return {
     name: [widget, ...args].join(" "),
     keys,
@@ -43,7 +48,8 @@ export function allEntries(editor: EditorHandle): Entry[] {
   const collect = (name: string, elsewhere: boolean): void => {
     const keymap = elsewhere ? name : undefined;
     for (const { keys, actions } of keymaps.get(name).bindings()) {
-      if (keys.some((key) => NO_KEY.test(key)) || (name === GLOBAL_KEYMAP && keymaps.get(mode).get(keys))) continue;
+      if (keys.some((key) => NO_KEY.test(key)) || (name === GLOBAL_KEYMAP && keymaps.get(mode).get(keys)))
+        continue;
       for (const action of actions.map(unwrap)) {
         const made = entryOf(editor, action, [], keymap);
         const entry = entries.get(made.name) ?? { ...made, keys: [] };
@@ -60,7 +66,10 @@ export function allEntries(editor: EditorHandle): Entry[] {
   const unbound = widgets.names().filter((name) => !entries.has(name));
   const rank = ({ keys, keymap }: Entry): number => (keymap ? 2 : keys.length === 0 ? 1 : 0);
   return [...entries.values(), ...unbound.map((widget) => entryOf(editor, { widget }, []))].sort(
-    (a, b) => rank(a) - rank(b) || Number(/^\W/.test(a.name)) - Number(/^\W/.test(b.name)) || (a.name < b.name ? -1 : 1),
+    (a, b) =>
+      rank(a) - rank(b) ||
+      Number(/^\W/.test(a.name)) - Number(/^\W/.test(b.name)) ||
+      (a.name < b.name ? -1 : 1),
   );
 }
 
@@ -76,7 +85,11 @@ function asKey(text: string): string {
  * The entries that hold every word of `query`, best first. A query may also be a widget's name with arguments,
  * which then makes an entry of its own.
  */
-export function findEntries(editor: EditorHandle, entries: readonly Entry[], query: string): readonly Entry[] {
+export function findEntries(
+  editor: EditorHandle,
+  entries: readonly Entry[],
+  query: string,
+): readonly Entry[] {
   const typed = query.trim();
   if (typed === "") return entries;
   const words = typed.toLowerCase().split(/\s+/);

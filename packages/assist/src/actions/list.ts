@@ -66,7 +66,8 @@ export class ActionList {
       { text: this.query.slice(-Math.ceil(size.columns / 2)) },
     ];
     const column = lineWidth(typed, widths);
-    const state = matches.length > 0 ? `${this.#index + 1}/${matches.length}  ${say("actionKeys")}` : say("noAction");
+    const state =
+      matches.length > 0 ? `${this.#index + 1}/${matches.length}  ${say("actionKeys")}` : say("noAction");
     const gap = size.columns - 1 - column - widths.of(state);
     const head = gap > 0 ? [...typed, { text: " ".repeat(gap) }, { text: state, style: note }] : typed;
 
@@ -82,9 +83,14 @@ export class ActionList {
       const line = [
         ...cell({ text: keysOf(entry), style: entry.keymap ? note : faces.keys.style }, keysWidth),
         ...cell({ text: entry.name }, nameWidth),
-        ...cell({ text: entry.description, style: note }, Math.max(0, size.columns - keysWidth - nameWidth - 4)),
+        ...cell(
+          { text: entry.description, style: note },
+          Math.max(0, size.columns - keysWidth - nameWidth - 4),
+        ),
       ];
-      return this.#top + index === this.#index ? line.map(({ text }) => ({ text, style: faces.selected.style })) : line;
+      return this.#top + index === this.#index
+        ? line.map(({ text }) => ({ text, style: faces.selected.style }))
+        : line;
     });
     const chosen = matches[this.#index];
     const whole = chosen && chosen.description + (chosen.keys.length > 0 ? ` (${keysOf(chosen)})` : "");

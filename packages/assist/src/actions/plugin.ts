@@ -39,12 +39,16 @@ export const actionListPlugin: Plugin = {
     api.on("ending", close);
     api.keep("action-list", { busy: () => list !== undefined });
 
-    api.widget(OPEN, "Lists every action with its keys. Type to search, and Enter runs the chosen one.", async (call) => {
-      if (editor.display.dumb) return editor.call("execute-named-command", call);
-      count = call.count;
-      list = new (await import("./list.ts")).ActionList(editor);
-      return true;
-    });
+    api.widget(
+      OPEN,
+      "Lists every action with its keys. Type to search, and Enter runs the chosen one.",
+      async (call) => {
+        if (editor.display.dumb) return editor.call("execute-named-command", call);
+        count = call.count;
+        list = new (await import("./list.ts")).ActionList(editor);
+        return true;
+      },
+    );
     for (const mode of [...typingModes(editor), keymapFor(editor, "normal")]) api.bind(mode, { f2: OPEN });
     api.bind(DEFAULT_MODE, { "M-x": OPEN });
 
@@ -65,10 +69,17 @@ export const actionListPlugin: Plugin = {
       api.widget(widget, description, (call) => (list ? run(list, call) : false));
       api.bind(KEYMAP, Object.fromEntries(keys.split(" ").map((key) => [key, widget])));
     };
-    during("self-insert", "__defchar__ paste_begin", "Adds the typed or pasted text to the query.", (open, { keys }) => {
-      const key = keys.at(-1);
-      open.search((open.query + (key?.paste ?? key?.text ?? "").replace(/\s/g, " ")).slice(0, LONGEST_QUERY));
-    });
+    during(
+      "self-insert",
+      "__defchar__ paste_begin",
+      "Adds the typed or pasted text to the query.",
+      (open, { keys }) => {
+        const key = keys.at(-1);
+        open.search(
+          (open.query + (key?.paste ?? key?.text ?? "").replace(/\s/g, " ")).slice(0, LONGEST_QUERY),
+        );
+      },
+    );
     during("delete-char", "DEL C-h", "Removes the last character of the query.", (open) =>
       open.search(open.query.slice(0, previousGrapheme(open.query, open.query.length))),
     );

@@ -40,7 +40,10 @@ function trimPastes(api: PluginApi): void {
   api.on("beforeWidget", ({ action, keys }) => {
     const { text } = editor.state;
     if (lost && keys.at(-1)?.paste && action.widget.includes("paste")) {
-      editor.dispatch({ changes: { from: text.length, to: text.length, insert: lost }, cursor: text.length + lost.length });
+      editor.dispatch({
+        changes: { from: text.length, to: text.length, insert: lost },
+        cursor: text.length + lost.length,
+      });
     }
     lost = "";
     before = editor.state.text;
@@ -93,7 +96,8 @@ export const linesPlugin: Plugin = {
       panels,
       (_rows, { state, size }) => {
         const text = (editor.request?.continues ?? "") + state.text;
-        if (!hinted.value || editor.request?.reply || text.length > LONGEST_SCANNED || !text.includes("\n")) return;
+        if (!hinted.value || editor.request?.reply || text.length > LONGEST_SCANNED || !text.includes("\n"))
+          return;
         const hint = whatIsOpen(editor, say, text);
         const rows = hint && wrapText(hint, size.columns, editor.display.widths).slice(0, MOST_ROWS);
         return rows ? { lines: rows.map((row) => [{ text: row, style: face.style }]) } : undefined;

@@ -37,13 +37,18 @@ export function whatIsOpen(editor: EditorHandle, say: Say, text: string): string
   if (!unfinished) return undefined;
 
   const inserts = !continued && editor.options.get("edit_multiline_enter") === "insert";
-  const run = inserts ? keyFor(editor, (widget) => /^(\w+\/|vi-command\/)?accept-line$/.test(widget)) : "Enter";
+  const run = inserts
+    ? keyFor(editor, (widget) => /^(\w+\/|vi-command\/)?accept-line$/.test(widget))
+    : "Enter";
   const cancel = keyFor(editor, (widget) => widget.endsWith("discard-line"));
   const open = openConstructs(text, options).find(({ kind }) => kind !== "case-item");
   return [
     describe(say, text, open, options),
     run && say("thenRuns", { key: run }),
-    cancel && say("cancels", { key: cancel.replace(/^C-(\w)$/, (_, letter: string) => `Ctrl-${letter.toUpperCase()}`) }),
+    cancel &&
+      say("cancels", {
+        key: cancel.replace(/^C-(\w)$/, (_, letter: string) => `Ctrl-${letter.toUpperCase()}`),
+      }),
   ]
     .filter(Boolean)
     .join(" ");

@@ -20,8 +20,11 @@ _keyline_end_of_file() {
 # _keyline_note_exit LINE: keeps _keyline_warned current, and carries out an `exit` that follows a refused Ctrl-D.
 _keyline_note_exit() {
   [[ -n $1 ]] || return 0
-  local _kl_before=$_keyline_warned _kl_word=${1%% *} _kl_rest
+  local _kl_before=$_keyline_warned _kl_word _kl_rest
   _keyline_warned=
+  # Cutting at a pattern takes quadratic time in a long line.
+  ((${#1} < 16)) || return 0
+  _kl_word=${1%% *}
   [[ $_kl_word == exit || $_kl_word == logout || $_kl_word == jobs ]] || return 0
   _kl_rest=${1#"$_kl_word"} _kl_rest=${_kl_rest// /}
   [[ $_kl_rest != *[!0-9]* || $_kl_word$_kl_rest == jobs-? ]] || return 0

@@ -88,6 +88,10 @@ function lookUp(table: string, name: string): string | undefined {
 /** Our name for what another line editor calls `name`, by the message that says it is unknown. */
 export function ourNameFor(problem: string, name: string): string | undefined {
   if (problem === "unknownWidget") return widgetForReadline(name) ?? lookUp(WIDGETS, name);
-  const tables: Readonly<Record<string, string>> = { unknownKeymap: KEYMAPS, unknownOption: OPTIONS, unknownFace: FACES };
+  const tables: Readonly<Record<string, string>> = {
+    unknownKeymap: KEYMAPS,
+    unknownOption: OPTIONS,
+    unknownFace: FACES,
+  };
   return lookUp(tables[problem] ?? "", name);
 }

@@ -12,11 +12,14 @@ export function nearestName(typed: string, names: Iterable<string>, limit = Infi
   let least = limit;
   for (const name of names) {
     const known = name.toLowerCase().replaceAll("-", "_");
-    const edits = known.split("_").toSorted().join() === parts ? Number(known !== wanted) : editDistance(wanted, known);
+    const edits =
+      known.split("_").toSorted().join() === parts ? Number(known !== wanted) : editDistance(wanted, known);
     // A name with a part left out or added is closer than its length suggests.
     const holds =
       (wanted.length > 2 && wanted.length >= known.length * 0.6 && known.includes(wanted)) ||
-      (known.length > 2 && known.length >= wanted.length / 2 && `_${wanted.replace(/\W/g, "_")}_`.includes(`_${known}_`));
+      (known.length > 2 &&
+        known.length >= wanted.length / 2 &&
+        `_${wanted.replace(/\W/g, "_")}_`.includes(`_${known}_`));
     const cost = edits / (holds ? 2.5 : 1);
     if (cost < least && (holds || edits <= slip)) [best, least] = [name, cost];
   }

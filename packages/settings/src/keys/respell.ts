@@ -4,7 +4,16 @@ import { nearestName } from "../commands/names.ts";
 
 /** Other names of keys, in lower case and without hyphens. */
 const OTHER_NAMES: Readonly<Record<string, string>> = {
-  ...{ enter: "RET", return: "RET", cr: "RET", newline: "C-j", lfd: "C-j", space: "SP", spc: "SP", escape: "ESC" },
+  ...{
+    enter: "RET",
+    return: "RET",
+    cr: "RET",
+    newline: "C-j",
+    lfd: "C-j",
+    space: "SP",
+    spc: "SP",
+    escape: "ESC",
+  },
   ...{ backspace: "DEL", rubout: "DEL", bs: "DEL", del: "delete", dc: "delete", ins: "insert", ic: "insert" },
   ...{ pageup: "prior", pgup: "prior", ppage: "prior", pagedown: "next", pgdn: "next", npage: "next" },
   ...{ btab: "S-TAB", backtab: "S-TAB", tab: "TAB", esc: "ESC", ret: "RET", comma: ",", minus: "-" },
@@ -42,7 +51,10 @@ function fromName(word: string): string | undefined {
   const exact = known ?? keyNames.find((each) => each === name);
   if (exact) return modifiers + exact;
   // Two or three letters are near to any name of a control character, which nobody means.
-  const near = nearestName(base, [...keyNames.filter((each) => each.length > 3), ...Object.keys(OTHER_NAMES).filter((each) => each.length > 4)]);
+  const near = nearestName(base, [
+    ...keyNames.filter((each) => each.length > 3),
+    ...Object.keys(OTHER_NAMES).filter((each) => each.length > 4),
+  ]);
   if (near && base.length > 2) return modifiers + (OTHER_NAMES[near] ?? near);
   return [...base].length <= LONGEST_CHORD ? modifiers + [...base].join(" ") : undefined;
 }
