@@ -28,7 +28,9 @@ const ALLOWED = {
 };
 
 const MOST_FOLDERS_IN_EDIT = 6;
-const NODE_GLOBALS = ["process", "Buffer"];
+const NODE_GLOBALS = ["process", "Buffer", "setImmediate"];
+/** The packages that also run in a browser. */
+const PORTABLE = ["decoder", "canvas", "syntax", "edit", "keymap-vim", "highlight", "assist"];
 
 /** Whether an identifier stands for a variable, or for a property of `globalThis`, and not for a member's name. */
 function isVariable(node, parent) {
@@ -59,7 +61,7 @@ function read(file) {
   const visit = (node, parent) => {
     if (ts.isIdentifier(node)) {
       if (NODE_GLOBALS.includes(node.text) && isVariable(node, parent)) {
-        globals.push({ name: node.text, line: lineAt(node.end) });
+        globals.push({ name: node.text, line: lineAt(node.end), isType: ts.isTypeReferenceNode(parent) });
       }
     } else if (ts.isImportDeclaration(node)) add(node.moduleSpecifier, node.importClause?.isTypeOnly);
     else if (ts.isExportDeclaration(node)) {
@@ -165,6 +167,26 @@ function* coreStandsAlone({ name, folder, sources }) {
   }
 }
 
+/** The build for browsers takes `NAME.browser.ts` in place of `NAME.ts`. The core has its own, stricter rule. */
+function* browsersNeedNoNode({ name, folder, sources }) {
+  if (!PORTABLE.includes(name)) return;
+  for (const { file, imports, globals } of sources) {
+    if (isInside(path.join(folder, "src/core"), file)) continue;
+    if (fs.existsSync(file.replace(/\.ts$/, ".browser.ts"))) continue;
+    const used = [
+      ...imports.filter(({ specifier, typeOnly }) => isBuiltin(specifier) && !typeOnly),
+      ...globals.filter(({ isType }) => !isType),
+    ];
+    for (const { specifier, name, line } of used) {
+      yield [
+        file,
+        line,
+        `a browser lacks ${specifier ?? name}; use it in a file that has a .browser.ts twin`,
+      ];
+    }
+  }
+}
+
 function* onlyBashNamesItsFunctions({ name, sources }) {
   if (name === "bash") return;
   for (const { file, privateNames } of sources) {
@@ -200,6 +222,7 @@ const RULES = [
   noCycles,
   editHasFewFolders,
   coreStandsAlone,
+  browsersNeedNoNode,
   onlyBashNamesItsFunctions,
   librariesHaveOneProcessAdapter,
   testsKeepToTheirPackage,

@@ -20,8 +20,7 @@ test("imports between packages go the allowed ways, and exports are named", () =
   expect(
     faultsOf({
       "bash/src/a.ts": 'import type { A } from "@keyline/edit";\nimport { b } from "@keyline/edit";',
-      "canvas/src/a.ts":
-        'await import("@keyline/edit");\nexport { a } from "../../edit/src/a.ts";\nimport "node:fs";',
+      "canvas/src/a.ts": 'await import("@keyline/edit");\nexport { a } from "../../edit/src/a.ts";',
       "contrib-x/src/a.ts": 'import "@keyline/edit";\nimport "undeclared";',
       "decoder/src/index.ts":
         'export * from "./a.ts";\nexport type * from "./b.ts";\nexport { c } from "./c.ts";',
@@ -69,6 +68,21 @@ test("edit has at most six folders, and its core knows neither them nor Node", (
     "edit/src/core/a.ts:1: ../contracts/a.ts is outside the core",
     "edit/src/core/a.ts:2: the core does not use Node's node:fs",
     "edit/src/core/a.ts:3: the core does not use Node's Buffer",
+  ]);
+});
+
+test("a package for browsers uses Node only in a file that has a twin", () => {
+  const uses = 'import "node:fs";\nimport type { A } from "node:os";\nlet a: Buffer;\nsetImmediate(a);';
+  expect(
+    faultsOf({
+      "highlight/src/a.ts": uses,
+      "highlight/src/b.ts": uses,
+      "highlight/src/b.browser.ts": "",
+      "recall/src/a.ts": uses,
+    }),
+  ).toEqual([
+    "highlight/src/a.ts:1: a browser lacks node:fs; use it in a file that has a .browser.ts twin",
+    "highlight/src/a.ts:4: a browser lacks setImmediate; use it in a file that has a .browser.ts twin",
   ]);
 });
 

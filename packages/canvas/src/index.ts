@@ -1,4 +1,5 @@
 export { lastPromptLine, measurePrompt, type PromptMeasure, type PromptRow } from "./ansi/prompt.ts";
+export { stripAnsi } from "./ansi/tokens.ts";
 export { traceAnsi } from "./ansi/trace.ts";
 export { detectReflow, type Reflow } from "./screen/reflow.ts";
 export type { Position, Scene, Size, StyledRange } from "./screen/scene.ts";

@@ -1,6 +1,7 @@
 import fc from "fast-check";
+import libraryWidth from "string-width";
 import { expect, test } from "vitest";
-import { formatGspec, measurePrompt, traceAnsi } from "../src/index.ts";
+import { formatGspec, measurePrompt, stringWidth, stripAnsi, traceAnsi } from "../src/index.ts";
 import { open } from "./terminal.ts";
 
 const FRAGMENTS = [
@@ -124,3 +125,12 @@ test("tracing any string leaves no control in the text", () => {
     { seed: 2, numRuns: 2000 },
   );
 });
+
+test.each(["co\u00adop", "a\u200bb\u202e", "日本\t語", "e\u0301 👩‍👩‍👧", "ไทย\n"])(
+  "coloured %j is as wide as the plain text",
+  (plain) => {
+    const coloured = `\x1b]8;;x:y\x1b\\${[...plain].join("\x1b[1;38:5:9m")}\x1b(B\x1b[m\x1b]8;;\x07`;
+    expect(stripAnsi(coloured)).toBe(plain);
+    expect(stringWidth(stripAnsi(coloured))).toBe(libraryWidth(plain));
+  },
+);

@@ -14,6 +14,14 @@ describe("keys", () => {
     ["\x1b[57399u\x1b[57414u\x1b[57376;2u\x1b[57427~\x1b[57454u", "0 RET S-f13 begin iso_shift5"],
     ["\x1b[97;1:2u\x1b[97;1:3u\x1b[97;65u\x1b[97;;229u", "a <unknown> A å"],
     ["\x1b[46;4u", "M-S-."],
+    ["\x1b[[5~\x1b[[6~\x1b[[5x", "prior next <unknown> x"],
+    ["\x1b[e\x1bOe", "S-begin C-begin"],
+    ["\x1b[0;;26085:26412u\x1b[0;3;229u\x1b[97;2;65:32:769u", "日 本 å A SP \u0301"],
+    [`\x1b[0;;${"128512:".repeat(30)}33u`, `${"😀 ".repeat(30)}!`],
+    [
+      "\x1b[0;;97:13u\x1b[0;;27u\x1b[0;1:3;97:98u\x1b[0;;97:9999999u",
+      "<unknown> <unknown> <unknown> <unknown>",
+    ],
     ["\x1b[9999~\x1b[99999999;5u\x1b[Wx", "<unknown> <unknown> <unknown> x"],
   ])("%j is %s", (input, keys) => {
     expect(summary(decode([input]))).toBe(keys);
@@ -36,6 +44,10 @@ describe("keys", () => {
     ["M-C-h", "\x1b\b", "\x1b[27;7;104~", "\x1b[104;7u"],
   ])("%s is one key in all three protocols", (key, ...forms) => {
     expect(forms.map((form) => summary(decode([form])))).toEqual([key, key, key]);
+  });
+
+  test("without the keypad, Escape and `Oecho` are typed keys", () => {
+    expect(summary(decode(["\x1bOecho"], { keypad: false }))).toBe("M-O e c h o");
   });
 
   test("only printable keys carry text", () => {

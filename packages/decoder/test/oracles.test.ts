@@ -58,6 +58,34 @@ describe.runIf(requirePackage("ncurses-bin", "infocmp"))("terminfo", () => {
   );
 });
 
+/** The bytes of a capability, in the notation of `infocmp`. */
+const bytesOf = (value: string) =>
+  value.replace(/\\[0-7]{3}|[\\^]./g, (code) => {
+    if (code[0] === "^") return String.fromCharCode(code.charCodeAt(1) ^ 64);
+    if (code.length === 4) return String.fromCharCode(Number.parseInt(code.slice(1), 8));
+    return { E: "\x1b", s: " ", r: "\r", n: "\n" }[code[1]] ?? code[1];
+  });
+
+describe.runIf(requirePackage("ncurses-term", "/usr/share/terminfo/p/putty"))("the common terminals", () => {
+  test.each(
+    `xterm-256color xterm-color xterm-r6 xterm-xfree86 rxvt rxvt-unicode-256color screen-256color
+    screen.xterm-256color tmux-256color linux vt100 vt220 putty-256color vte-256color gnome-256color konsole-256color
+    st-256color alacritty kitty foot iTerm2.app nsterm ms-terminal vscode mintty mlterm Eterm cygwin terminology
+    teraterm`.split(/\s+/),
+  )("every key of %s is one press, and those for editing have their names", (terminal) => {
+    const entry = execFileSync("infocmp", ["-1", "-x", terminal], { encoding: "utf8" });
+    const keys = [...entry.matchAll(/^\t(k(?!mous)\w+)=(.+),$/gm)];
+    expect(keys.length).toBeGreaterThan(20);
+    for (const [, capability, value] of keys) {
+      const events = decode([bytesOf(value)]);
+      expect(events, capability).toMatchObject([{ type: "key" }]);
+      if (/^k(cu..|home|end|ich1|dch1|pp|np)$/.test(capability)) {
+        expect(summary(events), capability).toBe(PLAIN.get(capability));
+      }
+    }
+  });
+});
+
 describe.each(["C", "C.UTF-8"])("Readline in the %s locale", (locale) => {
   function bind(option: string, ...bindings: string[]) {
     const script = 'for binding; do bind "$binding"; done; bind "$0"';

@@ -11,11 +11,14 @@ const CASES = {
     ...["case a in esac", "case a in (esac) ;; esac", "echo }", "a | time b", "echo $( )", "((a) )"],
     ...["echo `if`", "cat <<A\n$(\nA", "cat <<-A\n\tA", "cat <<\\A\nx\\\nA", "[[ a =~ (b c)|d ]]"],
     ...["[[ a == @(b) ]]", "[[\na &&\nb ]]", "a >&2>x", 'echo "${a:-"}"}"', "echo ${a:-'}'}"],
+    ...["coproc $(echo cat)", "coproc a$(b) c", "coproc $((1))", "coproc 'a(b'", 'coproc "a if b"'],
+    ...["coproc n(a)", "coproc $(n) { a; }", "coproc 'a b' (c)", "coproc ${a:-(x)}"],
   ],
   incomplete: [
     ...["'", '"', "`", "$'\\'", "$(", "${", "$((", "$[", "((", "(", "{", "a \\", "a |", "a &&\n", "a > \\"],
     ...["if a", "for x", "for x in a", "case a", "case a in b)", "f()", "function f", "[[", "[[ a == b"],
     ...["x=(a", "x[", "cat <<A", "cat <<A\nx\\\nA", "cat <<A <<B\nA", "cat <<A\n A", "{ a }", "$(a # )"],
+    ...["coproc $(a", "coproc $n {"],
   ],
   error: [
     ...["done", "fi", "}", ")", ";", "a;;", "a & ;", "| a", "a >", "a > ;", "for", "case", "f(", "coproc"],

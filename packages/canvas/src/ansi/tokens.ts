@@ -3,18 +3,15 @@ export type Token =
   | { readonly kind: "text" | "control" | "escape" | "string"; readonly raw: string }
   | { readonly kind: "csi"; readonly raw: string; readonly parameters: string; readonly command: string };
 
-const TOKEN = new RegExp(
-  [
-    "([^\\0-\\x1f\\x7f-\\x9f]+)",
-    "\\x1b\\[([0-?]*)([ -/]*[@-~])",
-    // OSC ends at BEL too. DCS may hold doubled escapes (tmux), and ESC k is screen's title.
-    "(\\x1b\\][^\\x07\\x18\\x1a\\x1b\\x9c]*|\\x1b[P_^Xk](?:[^\\x18\\x1a\\x1b\\x9c]+|\\x1b\\x1b)*)(\\x07|\\x1b\\\\|\\x9c)?",
-    "(\\x1b(?:[ -/]+[0-~]|[0-Z\\\\-~]))",
-    "\\x1b\\[?[ -?]*",
-    "([\\x07-\\x0f])",
-  ].join("|"),
-  "g",
-);
+const SEQUENCES = [
+  "\\x1b\\[([0-?]*)([ -/]*[@-~])",
+  // OSC ends at BEL too. DCS may hold doubled escapes (tmux), and ESC k is screen's title.
+  "(\\x1b\\][^\\x07\\x18\\x1a\\x1b\\x9c]*|\\x1b[P_^Xk](?:[^\\x18\\x1a\\x1b\\x9c]+|\\x1b\\x1b)*)(\\x07|\\x1b\\\\|\\x9c)?",
+  "(\\x1b(?:[ -/]+[0-~]|[0-Z\\\\-~]))",
+  "\\x1b\\[?[ -?]*",
+].join("|");
+const SEQUENCE = new RegExp(SEQUENCES, "g");
+const TOKEN = new RegExp(`([^\\0-\\x1f\\x7f-\\x9f]+)|${SEQUENCES}|([\\x07-\\x0f])`, "g");
 
 /**
  * Splits ANSI text. Readline's `\001` and `\002` markers are dropped, since the sequences say
@@ -32,6 +29,11 @@ export function tokenize(ansi: string): Token[] {
     else if (control) tokens.push({ kind: "control", raw });
   }
   return tokens;
+}
+
+/** The text without its escape sequences, as for `stringWidth`. Control characters other than Escape stay. */
+export function stripAnsi(ansi: string): string {
+  return ansi.includes("\x1b") ? ansi.replace(SEQUENCE, "") : ansi;
 }
 
 /** The style parameters of a token, if it is an SGR sequence. */

@@ -1,7 +1,7 @@
 import type { InputEvent } from "../events.ts";
 import { META, makeKey, withMeta } from "../keys/key.ts";
 import { advance, ESC, isControl, looksTyped, type Stage } from "./grammar.ts";
-import { characterEvent, keyOfSequence, pressed, sequenceKey } from "./key-sequences.ts";
+import { characterEvent, keyOfSequence, pressed, pressesOfText, sequenceKey } from "./key-sequences.ts";
 import { byteMouseReport, csiReport, stringReply } from "./reports.ts";
 
 /** Receives each event with the characters that it was made from. */
@@ -145,7 +145,8 @@ export class EscapeParser {
       return;
     }
     const raw = this.#held + character;
-    const event = this.#interpret(stage, raw);
+    const text = pressesOfText(raw);
+    const event = text?.[0] ?? this.#interpret(stage, raw);
     const isPress = event?.type === "key" && event.key !== "paste_begin";
     const mayBeTyped = isPress || event?.type === "unknown" || event?.type === "focus";
     // Up to `ESC [` a person may have typed it all; past that, a tail of several characters is no typing.
@@ -159,12 +160,13 @@ export class EscapeParser {
     if (event.type === "reply" && event.kind === "cursor-position" && this.cursorReportsDue > 0) {
       this.cursorReportsDue--;
     }
-    if (meta && isPress && withMeta(event.key) !== event.key) {
+    if (meta && isPress && !text && withMeta(event.key) !== event.key) {
       this.#sink(pressed(withMeta(event.key), ESC + raw), ESC + raw);
       return;
     }
     if (meta) this.#sink(characterEvent(ESC), ESC);
     this.#sink(event, raw);
+    if (text) for (const press of text.slice(1)) this.#sink(press, "");
   }
 
   #break(stage: Stage, character: string): void {

@@ -5,7 +5,7 @@ export type Stage =
   | "escape" // ESC
   | "ss3" // ESC O, perhaps with modifiers
   | "csi" // ESC [, perhaps with parameters
-  | "console" // ESC [ [, the Linux console's function keys
+  | "console" // ESC [ [, the Linux console's function keys and PuTTY's page keys
   | "mouse" // ESC [ M, which three bytes follow
   | "opening" // ESC ], ESC P or ESC _, not yet known to start a reply
   | "title" // ESC ] l or ESC ] L, which only a terminator shows to be a reply
@@ -40,7 +40,7 @@ function inCsi(held: string, character: string): Step {
     if (character === "[") return "console";
     if (character === "M") return "mouse";
     // No terminal goes on like this, but a person does after M-[.
-    if (!/[\d;<=>?A-Za-d]/.test(character)) return "broken";
+    if (!/[\d;<=>?A-Za-e]/.test(character)) return "broken";
   }
   // rxvt ends a shifted key with `$`, which elsewhere is an intermediate character.
   if (character === "$" && held.length <= 4 && /^\d+$/.test(held.slice(2))) return "whole";
@@ -73,6 +73,8 @@ export function advance(stage: Stage, held: string, character: string): Step {
     case "csi":
       return inCsi(held, character);
     case "console":
+      if (held.length > 3) return character === "~" ? "whole" : "broken";
+      if (character === "5" || character === "6") return "console";
       return character >= "A" && character <= "E" ? "whole" : "broken";
     case "mouse":
       // xterm sends NUL for a position too large for a byte.

@@ -68,7 +68,7 @@ function unicodeKey([code, shifted, base]: Field, bits: number, text: Field): Ke
   const name = KITTY_KEYS[(code ?? 0) - KITTY_FIRST];
   if (name !== undefined) return name === "" ? undefined : makeKey(name, modifiers);
   const character = characterOf(code);
-  if (character === undefined) return undefined;
+  if (character === undefined || (code === 0 && text.length > 0)) return undefined;
   // Ctrl-C stays Ctrl-C on a Cyrillic layout, as it does with legacy bytes.
   const latin = modifiers & CONTROL && character > "\x7f" ? characterOf(base) : undefined;
   if (latin !== undefined) return makeKey(latin, modifiers);
@@ -105,16 +105,39 @@ function csiKey(fields: readonly Field[], final: string): Key | undefined {
   return name === undefined ? undefined : makeKey(name, modifiers | (implied ?? 0));
 }
 
+function fieldsOf(parameters: string): Field[] {
+  return parameters.split(";").map((field) => field.split(":").map((n) => (n ? Number(n) : undefined)));
+}
+
+/** Whether kitty may send `code` as text: it is a character, and no control. */
+function isText(code = 0): boolean {
+  return code >= 0x20 && code <= 0x10ffff && (code < 0x7f || code > 0x9f) && (code < 0xd800 || code > 0xdfff);
+}
+
+/**
+ * One press for each character of kitty's `CSI code ; modifiers ; text u`, if the text comes from no key or has
+ * several characters, as from an input method. The first press has all of `raw`.
+ */
+export function pressesOfText(raw: string): KeyEvent[] | undefined {
+  if (!raw.endsWith("u") || !/^.\[[\d:]*;[\d:]*;[\d:]+u$/.test(raw)) return undefined;
+  const [[code = 0] = [], [parameter, eventType] = [], text = []] = fieldsOf(raw.slice(2, -1));
+  const typing = (modifierBits(parameter) & ALL_MODIFIERS & ~SHIFT) === 0;
+  if (eventType === RELEASE || !text.every(isText) || (code !== 0 && !(typing && text.length > 1))) {
+    return undefined;
+  }
+  return text.map((point = 0, n) => pressed(makeKey(String.fromCodePoint(point), 0), n === 0 ? raw : ""));
+}
+
 /** The key that a whole CSI or SS3 sequence stands for. `keypad` admits the application keypad's keys. */
 export function keyOfSequence(raw: string, keypad: boolean): Key | undefined {
   const irregular = IRREGULAR_KEYS.get(raw.slice(1));
   if (irregular !== undefined) return irregular;
+  // rxvt's Ctrl-Begin is a key of the keypad. In Vi, these bytes start `echo` on a new line.
+  if (raw === "\x1bOe") return keypad ? "C-begin" : undefined;
   const parameters = raw.slice(2, -1);
   const final = raw.slice(-1);
   if (!/^[\d:;]{0,64}$/.test(parameters)) return undefined;
-  const fields = parameters
-    .split(";")
-    .map((field) => field.split(":").map((n) => (n ? Number(n) : undefined)));
+  const fields = fieldsOf(parameters);
   if (raw[1] === "[") return csiKey(fields, final);
   if (!/^(?:[2-8]|1;\d+)?$/.test(parameters)) return undefined;
   // Keypad Enter is admitted always: losing it costs more than misreading Escape, O, M.

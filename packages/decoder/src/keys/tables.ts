@@ -56,6 +56,7 @@ export const IRREGULAR_KEYS: ReadonlyMap<string, string> = new Map([
   ["[b", "S-down"],
   ["[c", "S-right"],
   ["[d", "S-left"],
+  ["[e", "S-begin"],
   ["Oa", "C-up"],
   ["Ob", "C-down"],
   ["Oc", "C-right"],
@@ -67,6 +68,9 @@ export const IRREGULAR_KEYS: ReadonlyMap<string, string> = new Map([
   ["[[C", "f3"],
   ["[[D", "f4"],
   ["[[E", "f5"],
+  // PuTTY
+  ["[[5~", "prior"],
+  ["[[6~", "next"],
   // st
   ["[4h", "insert"],
   ["[4l", "S-insert"],

@@ -1,17 +1,18 @@
 import type { Readable, Writable } from "node:stream";
-import { ReadStream, WriteStream } from "node:tty";
+import { encodeText } from "@keyline/decoder";
 import { corePlugins } from "../builtins/core-plugins.ts";
 import type { LineResult } from "../core/host/line.ts";
+import { GLOBAL_KEYMAP } from "../core/keys/keymaps.ts";
 import type { Plugin } from "../core/plugins/plugin.ts";
 import { Editor } from "../system/editor.ts";
-import { standardInput, standardOutput } from "../system/process.ts";
 import { readPipedLine } from "./piped-line.ts";
+import { standardInput, standardOutput, suspenderFor } from "./process.ts";
 import { StandaloneShell } from "./standalone-shell.ts";
 import { StreamTerminal } from "./stream-terminal.ts";
 
 /** How lines are read. */
 export interface ReaderOptions {
-  /** Standard input by default. Unless it and `output` are terminals, lines are read plainly, with no prompt. */
+  /** Standard input by default. Unless it and `output` say `isTTY`, lines are read plainly, with no prompt. */
   readonly input?: Readable;
   /** Standard output by default. */
   readonly output?: Writable;
@@ -45,6 +46,19 @@ export interface LineReader {
   readLine(line?: LineOptions): Promise<LineResult>;
 }
 
+const isTerminal = (stream: object): boolean => "isTTY" in stream && Boolean(stream.isTTY);
+
+/** Gives Ctrl-Z its usual meaning. Every keymap binds it to `fg`, which is of no use without jobs. */
+function suspendPlugin(suspend: () => Promise<void>): Plugin {
+  return {
+    name: "suspend",
+    setup(api) {
+      api.widget("fg", "Suspends the program.", () => api.editor.borrowTerminal(suspend, "below"));
+      api.bind(GLOBAL_KEYMAP, { "C-z": "fg" });
+    },
+  };
+}
+
 /**
  * A line editor for a Node program, with no Bash behind it, set up by `options`.
  * @param options The streams, history, plug-ins and options.
@@ -54,8 +68,17 @@ export function createLineReader(options: ReaderOptions = {}): LineReader {
   const { input = standardInput(), output = standardOutput(), plugins = [] } = options;
   const shell = options.shell ?? new StandaloneShell({ history: options.history });
   let started: Promise<Editor> | undefined;
-  const start = async (terminal: StreamTerminal): Promise<Editor> => {
-    const editor = new Editor({ terminal, shell, plugins: [...corePlugins, ...plugins] });
+  let running: Editor | undefined;
+  const terminal = new StreamTerminal(
+    input,
+    output,
+    (done) => void running?.borrowTerminal(() => done, "keep"),
+  );
+  const start = async (): Promise<Editor> => {
+    const suspend = suspenderFor(input);
+    const own = suspend ? [suspendPlugin(suspend)] : [];
+    const editor = new Editor({ terminal, shell, plugins: [...corePlugins, ...own, ...plugins] });
+    running = editor;
     await editor.plugins.ready();
     for (const [name, text] of Object.entries(options.options ?? {})) editor.options.set(name, text);
     return editor;
@@ -65,10 +88,10 @@ export function createLineReader(options: ReaderOptions = {}): LineReader {
       return shell.history.entries;
     },
     async readLine({ prompt = "> ", text } = {}) {
-      if (!(input instanceof ReadStream && output instanceof WriteStream)) return readPipedLine(input);
-      started ??= start(new StreamTerminal(input, output));
+      if (!(isTerminal(input) && isTerminal(output))) return readPipedLine(input);
+      started ??= start();
       const result = await (await started).readLine({ prompt, text });
-      if (result.kind === "eof") output.write("\n");
+      if (result.kind === "eof") terminal.write(encodeText("\r\n"));
       if (result.kind === "line" && result.text !== "") shell.history.add(result.text);
       return result;
     },

@@ -1,5 +1,6 @@
 import { encodeText } from "@keyline/decoder";
 import type { EditorHandle } from "../core/plugins/editor-handle.ts";
+import { latin1 } from "./latin1.ts";
 
 /** The system's clipboard, or the selection that X11 and Wayland paste with the middle button. */
 export type ClipboardName = "clipboard" | "primary";
@@ -54,6 +55,6 @@ export async function writeClipboard(
     () => false,
   );
   if (display.dumb || (copied && !remote?.value)) return;
-  const payload = Buffer.from(encodeText(text)).toString("base64");
+  const payload = btoa(latin1(encodeText(text)));
   display.write(`\x1b]52;${name === "primary" ? "p" : "c"};${payload}\x07`);
 }

@@ -1,27 +1,13 @@
-import { setMaxListeners } from "node:events";
 import { CoreEditor, type EditorConfig } from "../core/editor.ts";
 import type { LineRequest, LineResult } from "../core/host/line.ts";
-import type { Runtime } from "../core/host/runtime.ts";
 import { files } from "./files/access.ts";
-
-const nodeRuntime: Runtime = {
-  defer(task) {
-    const immediate = setImmediate(task);
-    return () => clearImmediate(immediate);
-  },
-  createController() {
-    const controller = new AbortController();
-    // Node would print a warning at the eleventh listener.
-    setMaxListeners(0, controller.signal);
-    return controller;
-  },
-};
+import { runtime } from "./platform.ts";
 
 /** Edits one line after another on a terminal. */
 export class Editor extends CoreEditor {
   /** @param config The terminal, the shell, and the plug-ins, which are set up at once. */
   constructor(config: EditorConfig) {
-    super(config, nodeRuntime);
+    super(config, runtime);
     files.follow(config.shell);
   }
 

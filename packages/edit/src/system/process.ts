@@ -1,19 +1,9 @@
-// The one file of this package that touches the process that it runs in.
+// What the editor takes from the process that it runs in.
 import type { Environment, Shell } from "../core/host/shell.ts";
 
 /** What the process has to offer where no shell or option says otherwise. */
 export function processDefaults(): { pid: number; directory: string; environment: Environment } {
   return { pid: process.pid, directory: process.cwd(), environment: process.env };
-}
-
-/** The process's standard input. Node opens it on first use. */
-export function standardInput(): NodeJS.ReadStream {
-  return process.stdin;
-}
-
-/** The process's standard output. Node opens it on first use. */
-export function standardOutput(): NodeJS.WriteStream {
-  return process.stdout;
 }
 
 /** The size of the pool that does Node's file calls. */

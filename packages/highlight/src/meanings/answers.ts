@@ -1,7 +1,7 @@
-import { setMaxListeners } from "node:events";
 import { parseLsColors } from "@keyline/canvas";
 import { commandSuffixes, type PluginApi, SlowFileError } from "@keyline/edit";
 import type { ColourOptions } from "../colours/options.ts";
+import { createController } from "../platform.ts";
 import { Lookups } from "./lookups.ts";
 import type { Question } from "./questions.ts";
 import type { Mark, WordContext } from "./word-context.ts";
@@ -57,8 +57,7 @@ export class Answers {
 
   async #find({ key, answer }: Question): Promise<void> {
     if (typeof answer !== "function") return;
-    const job = new AbortController();
-    setMaxListeners(0, job.signal);
+    const job = createController();
     this.#running.set(key, job);
     const marks = await answer(this.#context(job.signal)).catch((error: unknown) => {
       if (job.signal.aborted || error instanceof SlowFileError) return [];

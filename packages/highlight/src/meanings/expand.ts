@@ -1,6 +1,6 @@
-import { readFile } from "node:fs/promises";
 import { escapeGlob, expandGlob, files } from "@keyline/edit";
 import { expandBraces, type WordPart } from "@keyline/syntax";
+import { readAccounts } from "../platform.ts";
 import { LONGEST_VALUE } from "./lookups.ts";
 import type { WordContext } from "./word-context.ts";
 
@@ -18,7 +18,7 @@ async function homeOf(user: string, { facts }: WordContext): Promise<string | un
   if (user === "+") return facts.directory;
   if (user === "" || user === "-") return facts.variables.get(user ? "OLDPWD" : "HOME");
   // Asking the shell could block it on a directory service.
-  const accounts = await readFile("/etc/passwd", "utf8").catch(() => "");
+  const accounts = await readAccounts();
   return accounts
     .split("\n")
     .find((line) => line.startsWith(`${user}:`))

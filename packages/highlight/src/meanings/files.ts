@@ -1,5 +1,4 @@
 import type { Stats } from "node:fs";
-import { basename, dirname } from "node:path";
 import { absolutePath, files } from "@keyline/edit";
 import type { FaceName } from "../colours/faces.ts";
 import { ERROR, type Look, type WordContext } from "./word-context.ts";
@@ -45,7 +44,9 @@ export async function fileLook(
   if (!lsColors) return { face };
   const style =
     keys.map((key) => lsColors.kinds.get(key)).find(Boolean) ??
-    (own.isFile() ? (lsColors.forName(basename(name)) ?? lsColors.kinds.get("fi")) : undefined);
+    (own.isFile()
+      ? (lsColors.forName(name.slice(name.lastIndexOf("/") + 1)) ?? lsColors.kinds.get("fi"))
+      : undefined);
   return style && Object.keys(style).length > 0 ? { face: "filename_ls_colors", style } : { face };
 }
 
@@ -63,7 +64,8 @@ export async function targetLook(
   const access = files.seenBy(facts);
   const stats = await access.stat(path, request);
   if (operator === "<") return stats ? fileLook(name, context) : ERROR;
-  if (!stats) return (await access.permits(`${dirname(`${path}.`)}/`, "write", request)) ? undefined : ERROR;
+  const folder = path.slice(0, path.lastIndexOf("/") + 1);
+  if (!stats) return (await access.permits(folder, "write", request)) ? undefined : ERROR;
   if (stats.isDirectory() || !(await access.permits(path, "write", request))) return ERROR;
   if (!stats.isFile() || operator.endsWith(">>") || operator === "<>") return fileLook(name, context);
   return facts.options.has("noclobber") && operator !== ">|" ? ERROR : { face: "filename_warning" };

@@ -1,4 +1,5 @@
 import type { CommandKind, Job, Shell, Variable } from "@keyline/edit";
+import { nextTurn } from "../platform.ts";
 
 /** No path is longer, so no more of a value is needed. */
 export const LONGEST_VALUE = 4096;
@@ -12,7 +13,7 @@ function batched<T>(fetch: (names: string[]) => Promise<T[]>): (name: string) =>
     if (answer) return answer;
     if (!batch) {
       const names: string[] = [];
-      const values = new Promise(setImmediate).then(() => {
+      const values = nextTurn().then(() => {
         batch = undefined;
         return fetch(names);
       });

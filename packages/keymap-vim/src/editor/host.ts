@@ -1,4 +1,3 @@
-import { writeFile } from "node:fs/promises";
 import {
   absolutePath,
   encodeText,
@@ -19,6 +18,7 @@ import {
 import { callOff, refuse } from "../engine/command.ts";
 import type { Host, VimHistory } from "../engine/host.ts";
 import { vimMessages } from "../messages.ts";
+import { saveFile } from "../platform.ts";
 
 const FILTER = `builtin printf %s "$2" | builtin eval -- "builtin set --; $1" 2>&1`;
 
@@ -82,9 +82,7 @@ export function hostOf(api: PluginApi): Host {
       shell.facts.directory,
       name.replace(/^~(?=\/)/, () => shell.facts.variables.get("HOME") ?? "~"),
     );
-    await writeFile(Buffer.from(encodeText(file)), encodeText(`${text}\n`), {
-      flag: force ? "w" : "wx",
-    }).catch((error: NodeJS.ErrnoException) =>
+    await saveFile(encodeText(file), encodeText(`${text}\n`), force).catch((error: NodeJS.ErrnoException) =>
       refuse(
         error.code === "EEXIST"
           ? say("fileExists", { file })

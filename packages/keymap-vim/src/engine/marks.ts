@@ -1,4 +1,4 @@
-import { type Change, lineEnd, lineStart, type Offset } from "@keyline/edit";
+import { type Change, encodeText, lineEnd, lineStart, type Offset } from "@keyline/edit";
 import { atLineStart, lineBelow, lineNumber, snap } from "../text/characters.ts";
 
 /** A place that keeps its column when its line is edited, as in Vim. */
@@ -10,7 +10,7 @@ export interface Position {
 
 /** The position of `at`. */
 export function positionOf(text: string, at: Offset): Position {
-  return { line: lineNumber(text, at), column: Buffer.byteLength(text.slice(lineStart(text, at), at)) };
+  return { line: lineNumber(text, at), column: encodeText(text.slice(lineStart(text, at), at)).length };
 }
 
 /** The place in `text` that is nearest to `position`, or to the place `down` lines under it. */
@@ -61,7 +61,7 @@ export class Marks {
       if (line > last.line || (wholeLines && line === last.line)) {
         this.positions.set(name, { line: line + added, column });
       } else if (line === last.line) {
-        const shift = first.column + (added < 0 ? Buffer.byteLength(insert) : 0);
+        const shift = first.column + (added < 0 ? encodeText(insert).length : 0);
         this.positions.set(name, {
           line: line + added,
           column: shift + Math.max(0, column - last.column),

@@ -1,4 +1,4 @@
-import { runInNewContext } from "node:vm";
+import { runWithin } from "../platform.ts";
 import { atLineEnd, atLineStart, next, snap } from "./characters.ts";
 
 const KEYWORD = "[\\p{L}\\p{N}\\p{M}_\\p{Extended_Pictographic}]";
@@ -133,7 +133,7 @@ export function allMatches(expression: RegExp, text: string, risky: boolean): Re
     });
   if (!risky) return find();
   try {
-    return runInNewContext("find()", { find }, { timeout: PATIENCE });
+    return runWithin(PATIENCE, find);
   } catch {
     return undefined;
   }

@@ -6,8 +6,8 @@ import type { Scanner } from "./scanner.ts";
 import { atLineEnd, atWord, rangeOf, skipBlanks, skipLines, tokenAt } from "./tokens.ts";
 
 const EMPTY_PARENTHESES = /\([ \t]*(?:\)|$)/y;
-const NAME_BEFORE_COMPOUND =
-  /[^ \t\n;&|()<>=]+(?=[ \t]*\(|[ \t]+(?:\{|\[\[|if|for|select|while|until|case)(?![^ \t\n;&|()<>]))/y;
+const COMPOUND_AHEAD = /[ \t]*\(|[ \t]+(?:\{|\[\[|if|for|select|while|until|case)(?![^ \t\n;&|()<>])/y;
+const NAME_BEFORE_COMPOUND = new RegExp(`\\w+(?=${COMPOUND_AHEAD.source})`, "y");
 
 /** Reads a definition that starts with `function`. */
 export function readFunction(s: Scanner): void {
@@ -84,5 +84,13 @@ export function readCoprocess(s: Scanner): void {
   if (atLineEnd(s) || (token && token !== "time")) {
     missingWord(s, keyword);
     s.supply("c");
-  } else s.rules.readSimpleCommand(s);
+  } else {
+    // Any other word may be the name too, and only what follows it tells.
+    s.rules.readSimpleCommand(s, (word) => {
+      if (!s.measure(COMPOUND_AHEAD)) return false;
+      word.role = "function-name";
+      skipBlanks(s);
+      return s.rules.readCompound(s, tokenAt(s));
+    });
+  }
 }

@@ -70,7 +70,7 @@ export interface Rules {
   readList(s: Scanner): boolean;
   readNestedList(s: Scanner): void;
   readCompound(s: Scanner, token: string): boolean;
-  readSimpleCommand(s: Scanner): void;
+  readSimpleCommand(s: Scanner, readInstead?: (first: Word) => boolean): void;
   readDocuments(s: Scanner): void;
   readQuotedOrExpanded(s: Scanner, parts: WordPart[]): boolean;
 }

@@ -39,8 +39,11 @@ export function readRedirection(s: Scanner, words: Word[]): boolean {
   return true;
 }
 
-/** Reads assignments, words and redirections, or the definition of a function that starts with its name. */
-export function readSimpleCommand(s: Scanner): void {
+/**
+ * Reads assignments, words and redirections, or the definition of a function that starts with its name.
+ * `readInstead` is asked after a first word that would be the command, and says whether it has read the rest.
+ */
+export function readSimpleCommand(s: Scanner, readInstead?: (first: Word) => boolean): void {
   const from = s.pos;
   const words: Word[] = [];
   let name: Word | undefined;
@@ -50,6 +53,7 @@ export function readSimpleCommand(s: Scanner): void {
     if (readRedirection(s, words)) end = s.pos;
     else if (atWord(s)) {
       const word: Word = name ? readArgument(s, name, options) : readLeadingWord(s, s.pos === from);
+      if (word.role === "command" && word.from === from && readInstead?.(word)) return;
       if (word.role === "command") name = word;
       if (word.text === "--") options = false;
       words.push(word);

@@ -1,4 +1,5 @@
 import type { Parser } from "web-tree-sitter";
+import { locateGrammar, locateRuntime, readWasm } from "./wasm-files.ts";
 
 /** Where the two WebAssembly modules come from: a path (a URL in a browser) or the bytes. */
 export interface WasmSources {
@@ -11,6 +12,11 @@ export interface WasmSources {
 type TreeSitter = typeof import("web-tree-sitter");
 type Language = import("web-tree-sitter").Language;
 
+/** TypeScript declares it only together with the DOM. */
+declare const WebAssembly: {
+  instantiate(bytes: Uint8Array, imports: object): Promise<{ instance: object; module: object }>;
+};
+
 let runtime: Promise<TreeSitter> | undefined;
 /** A loaded grammar cannot be freed, so each is loaded once. */
 const languages = new Map<string | Uint8Array, Promise<Language>>();
@@ -22,8 +28,8 @@ export async function createParser({ runtimeWasm, grammarWasm }: WasmSources): P
     throw error;
   });
   const treeSitter = await runtime;
-  const source = grammarWasm ?? (await shippedGrammar());
-  const language = languages.get(source) ?? treeSitter.Language.load(source);
+  const source = grammarWasm ?? (await locateGrammar());
+  const language = languages.get(source) ?? bytesOf(source).then((bytes) => treeSitter.Language.load(bytes));
   languages.set(source, language);
   language.catch(() => languages.delete(source));
   const loaded = await language;
@@ -31,18 +37,20 @@ export async function createParser({ runtimeWasm, grammarWasm }: WasmSources): P
 }
 
 async function loadRuntime(source: WasmSources["runtimeWasm"]): Promise<TreeSitter> {
+  const bytes = await bytesOf(source ?? (await locateRuntime()));
   const treeSitter = await import("web-tree-sitter");
-  const location = typeof source === "string" ? { locateFile: () => source } : { wasmBinary: source };
-  // A failure is reported by the rejection; Emscripten would also print it.
-  await treeSitter.Parser.init({ ...location, printErr: () => {} });
+  // If Emscripten made the instance, a failure would also reject a promise that nobody can catch.
+  await new Promise((resolve, reject) => {
+    const instantiateWasm = (imports: object, receive: (instance: object, module: object) => void): void => {
+      WebAssembly.instantiate(bytes, imports)
+        .then(({ instance, module }) => receive(instance, module))
+        .catch(reject);
+    };
+    treeSitter.Parser.init({ instantiateWasm, printErr: () => {} }).then(resolve, reject);
+  });
   return treeSitter;
 }
 
-async function shippedGrammar(): Promise<string> {
-  const here = import.meta.url;
-  const shipped = new URL("tree-sitter-bash.wasm", here);
-  if (shipped.protocol !== "file:") return shipped.href;
-  if (!here.endsWith(".ts")) return (await import("node:url")).fileURLToPath(shipped);
-  // Run from source, before a build has copied the grammar.
-  return (await import("node:module")).createRequire(here).resolve("tree-sitter-bash/tree-sitter-bash.wasm");
+async function bytesOf(source: string | Uint8Array): Promise<Uint8Array> {
+  return source instanceof Uint8Array ? source : readWasm(source);
 }

@@ -1,4 +1,5 @@
 import { nextGrapheme, previousGrapheme } from "@keyline/canvas";
+import { encodeText } from "@keyline/decoder";
 import { DEFAULT_MODE } from "../../core/keys/keymaps.ts";
 import type { EditorHandle } from "../../core/plugins/editor-handle.ts";
 import type { Offset } from "../../core/state/change.ts";
@@ -41,7 +42,7 @@ export function insertText(editor: EditorHandle, text: string, undo?: "step"): v
   }
   const top = editor.state.undo.done;
   const run = top?.changes[0]?.to === cursor ? (runs.get(top) ?? UNDO_RUN) : UNDO_RUN;
-  const bytes = Buffer.byteLength(text);
+  const bytes = encodeText(text).length;
   // Other modes make their own undo steps.
   const joins = editor.mode === DEFAULT_MODE && bytes === 1 && run < UNDO_RUN;
   editor.dispatch({ changes: { from: cursor, to: cursor, insert: text }, undo: joins ? "join" : undo });

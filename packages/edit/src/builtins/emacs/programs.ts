@@ -1,11 +1,11 @@
-import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
-import { join } from "node:path";
 import { shellTokens } from "@keyline/syntax";
 import { charsetOf } from "../../core/host/charset.ts";
 import { readlineVariable } from "../../core/host/readline-variables.ts";
 import { UserError } from "../../core/messages/user-error.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import { readClipboard } from "../../system/clipboard.ts";
+import { absolutePath } from "../../system/files/access.ts";
+import { fileSystem } from "../../system/platform.ts";
 import { replace } from "./editing.ts";
 import { emacsMessages } from "./messages.ts";
 
@@ -43,19 +43,19 @@ export function setUpPrograms(api: PluginApi): void {
       throw new UserError(say("noFile", { reason: error.message }));
     };
     const [temporary] = await shell.variables(["TMPDIR"]);
-    const folder = await mkdtemp(join(temporary?.value || "/tmp", "keyline-")).catch(fail);
+    const folder = await fileSystem.mkdtemp(absolutePath(temporary?.value || "/tmp", "keyline-")).catch(fail);
     try {
       // Editors know Bash's own name for this file, and colour it as a script.
-      const file = join(folder, "bash-fc.sh");
-      await writeFile(file, charsetOf(shell).encode(`${text}\n`)).catch(fail);
+      const file = absolutePath(folder, "bash-fc.sh");
+      await fileSystem.writeFile(file, charsetOf(shell).encode(`${text}\n`)).catch(fail);
       const status = await statusOf(EDIT, [editorCommand.value, file]);
       if (status !== "0") throw new UserError(say("editorFailed", { status }));
       return charsetOf(shell)
-        .decode(await readFile(file).catch(fail))
+        .decode(await fileSystem.readFile(file).catch(fail))
         .replaceAll("\0", "")
         .trimEnd();
     } finally {
-      await rm(folder, { recursive: true, force: true });
+      await fileSystem.rm(folder, { recursive: true, force: true });
     }
   };
   const editLine = async (): Promise<void> => {

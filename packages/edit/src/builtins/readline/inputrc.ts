@@ -1,7 +1,7 @@
-import { readFile, stat } from "node:fs/promises";
-import { resolve } from "node:path";
 import { defineMessages } from "../../core/messages/catalogue.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
+import { absolutePath } from "../../system/files/access.ts";
+import { fileSystem, normalize } from "../../system/platform.ts";
 
 /** What is said about Readline's settings. */
 const readlineMessages = defineMessages("readline", {
@@ -33,15 +33,18 @@ export async function checkInputrc(api: PluginApi): Promise<void> {
   const { variables, directory } = api.shell.facts;
   const home = variables.get("HOME") ?? "";
   const locate = (name: string): string =>
-    resolve(
-      directory,
-      name.replace(/^~(?=\/)/, () => home),
+    normalize(
+      absolutePath(
+        directory,
+        name.replace(/^~(?=\/)/, () => home),
+      ),
     );
   const files = new Set([locate(variables.get("INPUTRC") || "~/.inputrc")]);
   for (const file of files) {
     // A device or a pipe might never end.
-    const bytes = await stat(file)
-      .then((found) => (found.isFile() ? readFile(file) : undefined))
+    const bytes = await fileSystem
+      .stat(file)
+      .then((found) => (found.isFile() ? fileSystem.readFile(file) : undefined))
       .catch(() => undefined);
     if (!bytes) continue;
     const flaw = flawOf(bytes);

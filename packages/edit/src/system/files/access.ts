@@ -1,7 +1,7 @@
-import { type Dirent, promises, type Stats } from "node:fs";
-import { dirname } from "node:path";
+import type { Dirent, promises, Stats } from "node:fs";
 import { type Charset, charsetNamed } from "@keyline/decoder";
 import type { Shell, ShellFacts } from "../../core/host/shell.ts";
+import { dirname, fileSystem, toBuffer } from "../platform.ts";
 import { CallQueue, SlowFileError } from "./call-queue.ts";
 
 /** How long a caller waits. */
@@ -26,6 +26,8 @@ export type FileSystem = Pick<typeof promises, "stat" | "lstat" | "readdir" | "r
 /** Milliseconds for which an answer is reused. */
 const LIFETIME = 1000;
 const MOST_ANSWERS = 4096;
+/** `X_OK` and `W_OK` of access(2). */
+const ACCESS_MODES = { execute: 1, write: 2 };
 const UTF_8 = charsetNamed("UTF-8");
 
 interface Answer {
@@ -63,7 +65,7 @@ export class FileAccess {
   #shell: Pick<Shell, "facts"> | undefined;
 
   /** @param system The calls to make; those of `node:fs/promises` by default. */
-  constructor(system: FileSystem = promises) {
+  constructor(system: FileSystem = fileSystem) {
     this.#system = system;
   }
 
@@ -172,7 +174,7 @@ export class FileAccess {
    * @returns Whether this user may do that with `path`, as `test -x` and `test -w` tell.
    */
   async permits(path: string, action: "execute" | "write", request?: FileRequest): Promise<boolean> {
-    const mode = action === "write" ? promises.constants.W_OK : promises.constants.X_OK;
+    const mode = ACCESS_MODES[action];
     const check = (bytes: Buffer): Promise<boolean> => this.#system.access(bytes, mode).then(() => true);
     return (await this.#ask(action, path, request, check)) ?? false;
   }
@@ -226,7 +228,7 @@ export class FileAccess {
     };
     this.#answers.set(key, answer);
     answer.promise = this.#queue.run(path.replace(/(.)\/+$/, "$1"), wanted, async () => {
-      const value = await call(Buffer.from(this.charset.encode(path))).catch(() => undefined);
+      const value = await call(toBuffer(this.charset.encode(path))).catch(() => undefined);
       answer.time = performance.now();
       return value;
     });

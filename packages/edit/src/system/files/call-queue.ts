@@ -1,4 +1,4 @@
-import { dirname } from "node:path";
+import { dirname, setWeakTimeout } from "../platform.ts";
 import { poolThreads } from "../process.ts";
 
 /** A place did not answer in time, so nothing is known about it. */
@@ -74,10 +74,10 @@ export class CallQueue {
       if (this.#running === call) this.#running = undefined;
       this.#next();
     };
-    const timer = setTimeout(() => {
+    const timer = setWeakTimeout(() => {
       this.#stuck.add(call);
       leave();
-    }, PATIENCE).unref();
+    }, PATIENCE);
     void call.run().then(() => {
       clearTimeout(timer);
       this.#stuck.delete(call);

@@ -1,5 +1,5 @@
-import { posix } from "node:path";
 import type { ShellFacts } from "../../core/host/shell.ts";
+import { normalize } from "../platform.ts";
 import { absolutePath, type FileRequest, files } from "./access.ts";
 
 /** Whether the command `words` takes `..` off the name of the directory, and so goes back over a link. */
@@ -31,6 +31,6 @@ export async function operandPath(
 ): Promise<string> {
   const physical = absolutePath(facts.directory, path);
   if (!/(?:^|\/)\.\.(?:\/|$)/.test(path) || !movesLogically(words, facts)) return physical;
-  const logical = posix.normalize(physical);
+  const logical = normalize(physical);
   return (await files.seenBy(facts).stat(logical, request))?.isDirectory() ? logical : physical;
 }

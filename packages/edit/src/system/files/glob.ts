@@ -1,3 +1,4 @@
+import { runtime } from "../platform.ts";
 import { absolutePath, type FileAccess, type FileRequest, files } from "./access.ts";
 import { compileGlob } from "./pattern.ts";
 
@@ -64,7 +65,7 @@ export async function expandGlob(
     for (const { name, type } of request.dots && dotted ? [...DOTS, ...entries] : entries) {
       if (!spend(1)) return;
       if (performance.now() - rested > SLICE) {
-        await new Promise(setImmediate);
+        await new Promise<void>(runtime.defer);
         request.signal?.throwIfAborted();
         rested = performance.now();
       }

@@ -1,10 +1,10 @@
-import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
-import { join } from "node:path";
 import { charsetOf } from "../../core/host/charset.ts";
 import { UserError } from "../../core/messages/user-error.ts";
 import type { BorrowMode, EditorHandle } from "../../core/plugins/editor-handle.ts";
 import type { PluginApi } from "../../core/plugins/plugin.ts";
 import { createState } from "../../core/state/state.ts";
+import { absolutePath } from "../files/access.ts";
+import { fileSystem } from "../platform.ts";
 import { temporaryFolder } from "../process.ts";
 import type { ProgramResult } from "./background.ts";
 
@@ -47,23 +47,28 @@ export async function runOnTerminal(
   const refuse = (error: Error): never => {
     throw new UserError(error.message);
   };
-  const folder = await mkdtemp(join(temporaryFolder(editor.shell), "keyline-")).catch(refuse);
+  const folder = await fileSystem
+    .mkdtemp(absolutePath(temporaryFolder(editor.shell), "keyline-"))
+    .catch(refuse);
   try {
-    const [from, to] = [input === undefined ? "" : join(folder, "input"), join(folder, "output")];
-    if (input !== undefined) await writeFile(from, charset.encode(input)).catch(refuse);
+    const [from, to] = [
+      input === undefined ? "" : absolutePath(folder, "input"),
+      absolutePath(folder, "output"),
+    ];
+    if (input !== undefined) await fileSystem.writeFile(from, charset.encode(input)).catch(refuse);
     const line = { text: "", cursor: 0, mark: 0 };
     const { text } = await editor.borrowTerminal(
       () => editor.shell.runBinding(REDIRECTED, line, [code, from, to, ...args]),
       mode,
       { raw },
     );
-    const output = await readFile(to).then(
+    const output = await fileSystem.readFile(to).then(
       (bytes) => charset.decode(bytes),
       () => "",
     );
     return { status: /^\d+$/.test(text) ? Number(text) : 128, output };
   } finally {
-    await rm(folder, { recursive: true, force: true });
+    await fileSystem.rm(folder, { recursive: true, force: true });
   }
 }
 

@@ -1,7 +1,8 @@
 // ble.sh's four example settings that replace the marks after a command.
-import { constants } from "node:os";
+
 import { escapeText } from "@keyline/canvas";
 import type { Plugin } from "../../../core/plugins/plugin.ts";
+import { signalNumbers } from "../../../system/platform.ts";
 import { formatMark, isSlow, printMark } from "./marks.ts";
 import { type Cost, formatDuration, type Stopwatch } from "./stopwatch.ts";
 
@@ -17,7 +18,7 @@ const SHELL_EXITS: Readonly<Record<number, string>> = {
 };
 
 const signalName = (status: number): string | undefined =>
-  Object.entries(constants.signals).find(([, number]) => number === status - 128)?.[0];
+  Object.entries(signalNumbers).find(([, number]) => number === status - 128)?.[0];
 
 function statusName(status: number): string | undefined {
   const system = SYSTEM_EXITS.split(" ")[status - 64];

@@ -1,10 +1,11 @@
-import { hostname } from "node:os";
 import { charsetOf } from "../../../core/host/charset.ts";
 import { isSubprompt } from "../../../core/host/line.ts";
 import type { Shell } from "../../../core/host/shell.ts";
 import { LineOrder, SceneOrder } from "../../../core/plugins/orders.ts";
 import type { PluginApi } from "../../../core/plugins/plugin.ts";
 import { sceneFilters } from "../../../core/view/parts.ts";
+import { latin1 } from "../../../system/latin1.ts";
+import { hostName } from "../../../system/platform.ts";
 import { environmentOf } from "../../../system/process.ts";
 
 /** VS Code's 633 does the work of 133. */
@@ -37,10 +38,10 @@ async function withCallees(shell: Shell, code: string): Promise<string> {
 }
 
 function fileUrl(shell: Shell): string {
-  const bytes = Buffer.from(charsetOf(shell).encode(shell.facts.directory)).toString("latin1");
+  const bytes = latin1(charsetOf(shell).encode(shell.facts.directory));
   const encode = (byte: string): string =>
     `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`;
-  return `file://${hostname().replace(/[^\w.-]/g, "")}${bytes.replace(/[^\w/.~-]/g, encode)}`;
+  return `file://${hostName().replace(/[^\w.-]/g, "")}${bytes.replace(/[^\w/.~-]/g, encode)}`;
 }
 
 /** Tells the terminal where prompts, commands and output are (OSC 133), and the directory (OSC 7). */
