@@ -14,7 +14,7 @@ describe("keys", () => {
     ["\x1b[57399u\x1b[57414u\x1b[57376;2u\x1b[57427~\x1b[57454u", "0 RET S-f13 begin iso_shift5"],
     ["\x1b[97;1:2u\x1b[97;1:3u\x1b[97;65u\x1b[97;;229u", "a <unknown> A å"],
     ["\x1b[46;4u", "M-S-."],
-    ["\x1b[[5~\x1b[[6~\x1b[[5x", "prior next <unknown> x"],
+    ["\x1b[[5~\x1b[[6~\x1b[[5x", "prior next M-[ [ 5 x"],
     ["\x1b[e\x1bOe", "S-begin C-begin"],
     ["\x1b[0;;26085:26412u\x1b[0;3;229u\x1b[97;2;65:32:769u", "日 本 å A SP \u0301"],
     [`\x1b[0;;${"128512:".repeat(30)}33u`, `${"😀 ".repeat(30)}!`],

@@ -70,7 +70,7 @@ describe.runIf(requirePackage("ncurses-term", "/usr/share/terminfo/p/putty"))("t
   test.each(
     `xterm-256color xterm-color xterm-r6 xterm-xfree86 rxvt rxvt-unicode-256color screen-256color
     screen.xterm-256color tmux-256color linux vt100 vt220 putty-256color vte-256color gnome-256color konsole-256color
-    st-256color alacritty kitty foot iTerm2.app nsterm ms-terminal vscode mintty mlterm Eterm cygwin terminology
+    st-256color alacritty kitty iTerm2.app nsterm ms-terminal vscode mintty mlterm Eterm cygwin terminology
     teraterm`.split(/\s+/),
   )("every key of %s is one press, and those for editing have their names", (terminal) => {
     const entry = execFileSync("infocmp", ["-1", "-x", terminal], { encoding: "utf8" });

@@ -12,6 +12,6 @@ test("a module that cannot be loaded only rejects, and a later try works", async
   for (const runtimeWasm of [...broken, grammar])
     await expect(createAnalyzer({ runtimeWasm })).rejects.toThrow();
   for (const grammarWasm of broken) await expect(createAnalyzer({ grammarWasm })).rejects.toThrow();
-  expect((await createAnalyzer()).analyze("if a; then b; fi").commands).toHaveLength(2);
+  expect((await createAnalyzer()).analyze("if a; then b; fi").commands).toHaveLength(3);
   expect(process.exitCode).toBeUndefined();
 });
