@@ -360,6 +360,8 @@ export class CoreEditor implements EditorHandle {
     } finally {
       if (this.request) this.#hold(true);
       if (this.request && shown) this.#view.resume(mode);
+      // A line that was ended meanwhile, outside a widget, must not wait for another key.
+      if (this.#result && this.#input.starved) this.#line.abort();
     }
   }
 

@@ -24,7 +24,9 @@ if (how === "survive") process.on("SIGTERM", () => process.stdout.write("\\x1b]2
 if (how === "defer") process.on("SIGTERM", function last() {
   if (process.listenerCount("SIGTERM") === 1) process.off("SIGTERM", last).kill(process.pid, "SIGTERM");
 });
-console.log("got", (await readLine({ prompt: process.pid + "> " })).text);
+const setup = (api) => void process.on("SIGTERM", () => api.editor.end({ kind: "line", text: "ended" }));
+const plugins = how === "end" ? [{ name: "end", setup }] : [];
+console.log("got", (await readLine({ prompt: process.pid + "> ", plugins })).text);
 if (how === "rest") process.stdin.on("data", (rest) => console.log("rest", String(rest).trim()));
 `;
 
@@ -83,6 +85,7 @@ describe("a program on a terminal", () => {
     ["", "SIGINT", 130],
     ["", "SIGHUP", 129],
     ["defer", "SIGTERM", 143],
+    ["end", "SIGTERM", 0],
   ])("that ends by %s %s leaves the modes as they were, with status %i", async (how, signal, status) => {
     const script = 'modes=$(stty -g); "$@"; status=$?; [ "$(stty -g)" = "$modes" ] && echo "same $status"';
     const terminal = spawnTerminal("sh", ["-c", script, "sh", process.execPath, guest, how]);
