@@ -195,7 +195,9 @@ _keyline_complete_apart() {
       builtin bind "$@"
     }
   fi
-  if [[ -n $_kl_catches ]]; then
+  # After a DEBUG trap in a subshell, older Bashes hand the terminal to the copy. They do so through descriptor 255.
+  if [[ -n $_kl_catches && -t 255 ]]; then
+    "${_keyline_redirect[@]}" 255<&-
     builtin set -T
     builtin trap '[[ $BASH_COMMAND != *\ compopt* ]] || \_keyline_catch_compopt' DEBUG
   fi
