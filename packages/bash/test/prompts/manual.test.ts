@@ -1,4 +1,6 @@
 // What Bash's manual says of signals, jobs and leaving, while a line is edited.
+import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { asleep } from "../../../../test/kit/faults.ts";
 import { startKeyline } from "../../../../test/kit/keyline.ts";
@@ -42,6 +44,18 @@ describe.for(shells)("%s", ([, start]) => {
     bash.resize(60, 20);
     await expect.poll(() => bash.run("cat size"), { timeout: 30_000 }).toBe("60 20");
   });
+});
+
+test("a job's output stays when an upper line is edited afterwards", async () => {
+  const bash = await startKeyline();
+  await bash.run("mkfifo go; (read <go; echo OUT) &");
+  bash.clearOutput();
+  bash.send("if true; then\recho a");
+  await bash.waitFor(() => bash.line().includes("echo a") && bash.output().includes("\x1b[6n"));
+  await writeFile(join(bash.home, "go"), "\n");
+  await bash.waitFor("OUT");
+  bash.keys("up C-a #");
+  await bash.waitFor(/OUT[\s\S]*^\$ #if true; then$/m);
 });
 
 test("with `set -b` a job's end is told at once, above the line", async () => {

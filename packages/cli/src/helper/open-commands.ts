@@ -49,9 +49,18 @@ export class OpenCommands {
   #review(earlier: string, result: LineResult): Outcome | Promise<Outcome> {
     if (result.kind !== "line") return earlier ? this.#giveUp(earlier, result) : result;
     const text = earlier + result.text;
-    const sure =
-      !earlier && this.#scan(text) === "complete" && historyReferences(this.#editor.shell, text).length === 0;
-    return sure ? result : this.#examine(earlier, result.text).catch(() => ({ kind: "line", text }));
+    const examine = (): Promise<Outcome> => this.#examine(earlier, result.text);
+    const asItIs = (): LineResult => ({ kind: "line", text });
+    if (earlier || this.#scan(text) !== "complete") return examine().catch(asItIs);
+    const { shell } = this.#editor;
+    if (!shell.bash || text.includes("\n") || historyReferences(shell, text).length === 0) return result;
+    // `!!` may bring back an unfinished command. The shell itself tells that without a copy of a long history.
+    return shell.bash
+      .expandHistory(text)
+      .then((expanded) =>
+        "text" in expanded && this.#scan(expanded.text) === "incomplete" ? examine() : result,
+      )
+      .catch(asItIs);
   }
 
   async #examine(earlier: string, entered: string): Promise<Outcome> {
