@@ -314,6 +314,7 @@ export type {
 } from "@keyline/canvas";
 export {
   createWidths,
+  escapeText,
   graphemes,
   isGspec,
   lineWidth,

@@ -50,7 +50,7 @@ export const diagnosticsPlugin: Plugin = {
       name: "edit_explain",
       type: "flag",
       default: "1",
-      description: "Lets `explain-word` and `explain-line` read manual pages.",
+      description: "Turns on `explain-word` and `explain-line`, which read manual pages.",
     });
 
     for (const name of [...SYNTAX_RULE_NAMES, ...RULE_NAMES]) {
@@ -91,17 +91,31 @@ export const diagnosticsPlugin: Plugin = {
       if (found?.fix) editor.dispatch({ changes: found.fix });
       else if (found) editor.bell(say("nothingToFix"));
     });
-    api.widget(
-      "explain-word",
-      "Shows what the manual page says about the option or command at the cursor.",
-      async () => {
-        if (!explains.value) return false;
-        const { explain } = await import("../explain/explain.ts");
-        const lines = await editor.interruptible((signal) => explain(editor, say, signal));
-        return lines && editor.message(lines);
-      },
+    const explain = async (scope: "word" | "line"): Promise<boolean> => {
+      if (explains.value) await (await import("../explain/explain.ts")).explain(api, scope);
+      return explains.value;
+    };
+    api.widget("explain-word", "Explains the option, command or piece of Bash at the cursor.", () =>
+      explain("word"),
     );
-    for (const mode of typingModes(editor)) api.bind(mode, { "C-x f": FIX, "C-x h": "explain-word" });
-    api.bind(keymapFor(editor, "normal"), { "z =": FIX, "g K": "explain-word" });
+    api.widget("explain-line", "Explains the whole line, part by part.", () => explain("line"));
+    api.widget(
+      "preview-line",
+      "Shows what the line will become after expansion, and runs none of it.",
+      async () => (await import("../preview/show.ts")).showPreview(api),
+    );
+    for (const mode of typingModes(editor))
+      api.bind(mode, {
+        "C-x f": FIX,
+        "C-x h": "explain-word",
+        "C-x ?": "explain-line",
+        "C-x v": "preview-line",
+      });
+    api.bind(keymapFor(editor, "normal"), {
+      "z =": FIX,
+      "g K": "explain-word",
+      "g L": "explain-line",
+      "g V": "preview-line",
+    });
   },
 };

@@ -73,12 +73,17 @@ export async function expandWord(word: Word, text: string, around: Surroundings)
   const { options } = around.facts;
   const result = { words: [] as string[], truncated: false, files: 0, unmatched: 0, split: false };
   if (!isSplit(word)) return { ...result, words: [textOf(await piecesOf(word.parts, text, around))] };
+  // Bash stops expanding after `~:`, and finds tildes after any `=` of some words.
+  if (/^~[^/]*:|=~.*=~/.test(word.text)) giveUp("unread");
   const braces = alternatives(word, text, around);
   let patterns = 0;
   for (const parts of braces.words) {
     const pieces = await piecesOf(parts, text, around);
     const splits = pieces.some(({ kind }) => kind === "value");
-    const fields = splitFields(pieces, splits ? ((await around.value("IFS")) ?? " \t\n") : "");
+    const separators = splits ? ((await around.value("IFS")) ?? " \t\n") : "";
+    // Bash then quotes the colons of a class, which so matches nothing.
+    if (separators.includes(":") && word.text.includes("[:")) giveUp("unread");
+    const fields = splitFields(pieces, separators);
     result.split ||= fields.length > 1 + pieces.filter(({ kind }) => kind === "boundary").length;
     for (const field of fields) {
       const pattern = patternOf(field, options.has("extglob"));

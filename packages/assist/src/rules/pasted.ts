@@ -67,7 +67,7 @@ export const curlyQuotes: Check = async (line, say) => {
   for (const opener of found) {
     if (opener.from < (fix.at(-1)?.to ?? 0)) continue;
     const double = opener.text >= "\u201c";
-    const closers = double ? /["\u201c-\u201f]/g : /'|[\u2018-\u201b](?!(?<=\p{L}.)\p{L})/gu;
+    const closers = double ? /["\u201c-\u201f\u2033]/g : /['\u2032]|[\u2018-\u201b](?!(?<=\p{L}.)\p{L})/gu;
     const [closer] = matchesIn(text.slice(opener.to), closers, opener.to);
     certain &&= closer !== undefined;
     if (closer) fix.push(...[opener, closer].map((each) => replacing(each, double ? '"' : "'")));

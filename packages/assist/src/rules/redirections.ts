@@ -128,7 +128,17 @@ export const emptyPipe: Check = (line, say) => {
 export const unreadPipe: Check = (line, say) => {
   for (const call of callsTo(line, /^(rm|kill|echo|ls|cd|mkdir|rmdir|touch|chmod|basename|dirname)$/)) {
     const program = programOf(line, call);
-    const start = call.wrapper === "sudo" ? call.name.command : call.wrapper ? undefined : call.name;
+    const start = call.wrapper
+      ? call.name.command?.text === "sudo"
+        ? call.name.command
+        : undefined
+      : call.name;
+    // `yes` answers the questions of `rm`.
+    if (
+      (call.wrapper ?? "sudo") !== "sudo" ||
+      /\b(yes|true|false)\b[^|;]*\|\s*$/.test(line.text.slice(0, start?.from))
+    )
+      continue;
     if (
       !start ||
       !isFed(line, start) ||
@@ -156,7 +166,11 @@ export const lostInPipe: Check = (line, say) => {
       ({ name }) => within(name, stage) && stage.kind === "simple",
     );
     const last = reader?.args.at(-1);
-    if (last && /^[A-Za-z_]\w*$/.test(last.text))
+    // As a condition, `read` only tells whether there is any input.
+    const tested =
+      /^\s*(&&|\|\||;\s*(then|do)\b)/.test(line.text.slice(stage.to)) &&
+      !line.text.includes(`$${last?.text}`, stage.to);
+    if (last && !tested && /^[A-Za-z_]\w*$/.test(last.text))
       return { text: say("lostInPipe", { name: last.text }), range: last };
     const changed = syntax.variables.filter(
       (each) =>

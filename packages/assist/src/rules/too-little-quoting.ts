@@ -302,7 +302,9 @@ export const findTerminator: Check = (line, say) => {
       };
     const end = /^[ \t]*;/.exec(line.text.slice(last.to))?.[0];
     if (!end) continue;
-    const range = { from: last.to, to: last.to + end.length };
+    // In `\\;` and `\ ;`, the backslash has missed the semicolon.
+    const missed = /^\\[\\ ]$/.test(last.text);
+    const range = { from: missed ? last.from - 1 : last.to, to: last.to + end.length };
     const goesOn = /^\s*[^\s|;&>-]/.test(line.text.slice(range.to));
     return { text: say("findTerminator"), range, fix: replacing(range, goesOn ? " \\;;" : " \\;") };
   }

@@ -90,7 +90,8 @@ export const mistypedVariable: Check = async (line, say) => {
         each[0] === name[0] &&
         !/\d/.test(each + name) &&
         !name.startsWith(each));
-    const [near, other] = name.length < 4 ? [] : known.filter((each) => each !== name && isSlip(each));
+    const [near, other] =
+      name.length < 4 || name === "path" ? [] : known.filter((each) => each !== name && isSlip(each));
     const meant = near && text.replace(name, near);
     if (meant && !other)
       return { text: say("mistypedVariable", { name, meant }), range: part, fix: replacing(part, meant) };

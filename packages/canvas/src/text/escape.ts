@@ -13,6 +13,8 @@ function spell(character: string): string {
 /**
  * Makes text safe to print: controls (newline and tab too) become `^A`, C1 and bidi controls
  * `<U+202E>`, and an undecodable byte, held as U+DC80 to U+DCFF, `\xE9`.
+ * @param text Any text, trusted or not.
+ * @returns The text as the screen shows it.
  */
 export function escapeText(text: string): string {
   return text.replace(UNSAFE, spell);

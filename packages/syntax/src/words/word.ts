@@ -21,7 +21,7 @@ export interface WordMode {
 }
 
 const PLAIN = /[^ \t\n;&|()<>'"`$\\*?[~!+@^]+/y;
-const TILDE = /~[\w.+@-]*(?=[/: \t\n;&|()<>]|$)/y;
+const TILDE = /~[\w.+@-]*(?!(?<=[@+])\()(?=[/: \t\n;&|()<>]|$)/y;
 const ASSIGNMENT_START = /[A-Za-z_]\w{0,200}\+?=/y;
 const REGEX_OPERATORS = /[*?+^$|[\]]+/y;
 const EXPANDED_ROLES: readonly WordRole[] = [

@@ -33,8 +33,10 @@ export async function expandGlob(
   request: GlobRequest,
 ): Promise<{ paths: string[]; truncated: boolean }> {
   const { directory, options = new Set(), limit = 200, access = files } = request;
-  const fold = (text: string): string => (options.has("nocaseglob") ? text.toLowerCase() : text);
-  const segments = pattern.split("/");
+
+  // Bash keeps a doubled slash only up to the first wildcard.
+  const segments = pattern.replace(/(?<=[*?[].*)\/{2,}/gs, "/").split("/");
+  const firstWildcard = segments.findIndex((segment) => compileGlob(segment).literal === undefined);
   const paths: string[] = [];
   let budget = request.budget ?? 20_000;
   let truncated = false;
@@ -44,7 +46,7 @@ export async function expandGlob(
     truncated ||= budget < 0 || paths.length >= limit;
     return !truncated;
   };
-  const walk = async (prefix: string, index: number): Promise<void> => {
+  const walk = async (prefix: string, index: number, below = false): Promise<void> => {
     const segment = segments[index] ?? "";
     const last = index === segments.length - 1;
     const { literal } = compileGlob(segment);
@@ -57,11 +59,16 @@ export async function expandGlob(
     }
     const deep = segment === "**" && options.has("globstar");
     if (deep && !last) await walk(prefix, index + 1);
+    // A class of one case means that case, even with `nocaseglob`.
+    const folds = options.has("nocaseglob") && !/\[:(upper|lower):\]/.test(segment);
+    const fold = (text: string): string => (folds ? text.toLowerCase() : text);
     const { test } = compileGlob(fold(segment));
     const dotted = /^\\?\./.test(segment);
     const hidden = options.has("dotglob") || dotted;
     const entries = await access.readdir(absolutePath(directory, prefix), request);
     if (!entries) return;
+    // `folder/**` starts with the folder itself, which loses its slash if a wildcard found it.
+    if (deep && last && !below && prefix !== "") paths.push(firstWildcard === index ? prefix : prefix.slice(0, -1));
     for (const { name, type } of request.dots && dotted ? [...DOTS, ...entries] : entries) {
       if (!spend(1)) return;
       if (performance.now() - rested > SLICE) {
@@ -72,7 +79,10 @@ export async function expandGlob(
       if ((name.startsWith(".") && !hidden) || !test(fold(name))) continue;
       if (last) paths.push(prefix + name);
       if (deep ? type === "directory" : !last && type !== "file") {
-        await walk(`${prefix}${name}/`, deep ? index : index + 1);
+        await walk(`${prefix}${name}/`, deep ? index : index + 1, deep);
+      } else if (deep && !last && type === "link" && (index > 0 || segments[1] === "")) {
+        // `**` can end at a link, but does not go on through it.
+        await walk(`${prefix}${name}/`, index + 1);
       }
     }
   };
