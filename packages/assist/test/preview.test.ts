@@ -196,9 +196,10 @@ test.each(SHELLS.map((each, seed) => [seed, each]))(
     const variables = Object.entries({ ...VALUES, ...more });
     for (const [name, value] of variables) await shell.setVariable(name, value);
 
-    const words = Array.from({ length: WORDS }, wordMaker(seed + 1, shopt.includes("extglob"))).filter(staysInside)
-    // Older versions follow links after `**`, and fold a class of one case.
-    .filter((word) => skipsDots || !/\*\*|upper/.test(word));
+    const words = Array.from({ length: WORDS }, wordMaker(seed + 1, shopt.includes("extglob")))
+      .filter(staysInside)
+      // Older versions follow links after `**`, and fold a class of one case.
+      .filter((word) => skipsDots || !/\*\*|upper/.test(word));
     const script = [
       ...shopt.map((name) => (/^no(glob|unset)$/.test(name) ? `set -o ${name}` : `shopt -s ${name}`)),
       ...variables.map(([name, value]) => `${name}=${singleQuoted(value)}`),

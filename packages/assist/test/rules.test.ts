@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { hintRules, hints } from "@keyline/edit";
 import { afterAll, expect, test } from "vitest";
 import { MISTAKES } from "../../../test/kit/mistakes.ts";
@@ -28,7 +29,9 @@ test.each(MISTAKES)("%s finds %j", async (rule, line, fixed) => {
   expect((await hintFor(fixed)) ?? "").not.toContain(`[${rule}]`);
 });
 
-test("every rule has a sample", () => {
+test("every rule has a sample, and a row in the manual", () => {
+  const page = readFileSync(new URL("../../../docs/hints.md", import.meta.url), "utf8");
+  expect(new Set(page.match(/(?<=^\| `)[a-z-]+/gm))).toEqual(new Set(MISTAKES.map(([rule]) => rule)));
   expect(new Set(MISTAKES.map(([rule]) => rule))).toEqual(new Set([...SYNTAX_RULE_NAMES, ...RULE_NAMES]));
 });
 

@@ -15,6 +15,8 @@ import { orElse } from "../expansion/surroundings.ts";
 
 /** Milliseconds of checking after which keys get their turn. */
 const SLICE = 4;
+/** Many rules compare each word with each other. In a longer text, only those for pasted mistakes are asked. */
+const MOST_WORDS = 500;
 
 async function checkedLine(
   editor: EditorHandle,
@@ -97,7 +99,9 @@ export async function diagnose(
   if (!syntax || (purpose === "syntax" && syntax.diagnostics.length === 0)) return undefined;
   const early = rules.filter(({ beforeSyntax }) => beforeSyntax);
   const asked =
-    purpose === "syntax" ? early : [...early, ...rules.filter(({ beforeSyntax }) => !beforeSyntax)];
+    purpose === "syntax" || syntax.words.length > MOST_WORDS
+      ? early
+      : [...early, ...rules.filter(({ beforeSyntax }) => !beforeSyntax)];
   const line = await checkedLine(editor, state, syntax, signal);
   // The key applies the fix that the hint offers, whether or not the hint has appeared yet.
   const shown = await firstFinding(asked, line, false);

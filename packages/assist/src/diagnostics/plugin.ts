@@ -88,7 +88,7 @@ export const diagnosticsPlugin: Plugin = {
       const found = await editor.interruptible(async (signal) => ({
         fix: (await diagnose(editor, rules(), editor.state, signal, "fix"))?.fix,
       }));
-      if (found?.fix) editor.dispatch({ changes: found.fix });
+      if (found?.fix) editor.dispatch({ changes: [found.fix].flat().sort((a, b) => a.from - b.from) });
       else if (found) editor.bell(say("nothingToFix"));
     });
     const explain = async (scope: "word" | "line"): Promise<boolean> => {

@@ -93,7 +93,7 @@ export async function expandWord(word: Word, text: string, around: Surroundings)
       }
       if (++patterns > MOST_PATTERNS) return { ...result, truncated: true };
       const { paths, truncated } = await around.glob(pattern);
-      result.words.push(...paths);
+      result.words = result.words.concat(paths);
       result.files += paths.length;
       if (truncated) return result.words.length > 0 ? { ...result, truncated } : giveUp("slow");
       if (paths.length > 0) continue;

@@ -31,7 +31,13 @@ function effectsOfCall({ name, args }: Call, isFunction: boolean, alias: string 
   const setsOptions =
     name.value === "set" && /(^| )[-+]\w*[fuB]|noglob|nounset|braceexpand|posix/.test(flags);
   const refers = SETS_NAMES.test(name.value ?? "") && name.value !== "read" && /(^| )-\w*n/.test(flags);
-  if (isFunction || setsOptions || refers || commands.some((each) => CHANGES_ALL.test(each)))
+  // keyline has a function `read` of its own, around the builtin.
+  if (
+    (isFunction && name.value !== "read") ||
+    setsOptions ||
+    refers ||
+    commands.some((each) => CHANGES_ALL.test(each))
+  )
     return [{ from, on: "all" }];
   if (!SETS_NAMES.test(name.value ?? "") || (name.value === "printf" && !flags.startsWith("-v"))) return [];
   if (args.some(({ role, text }) => role === "argument" && /^"?[$`]/.test(text)) && name.value !== "printf")
@@ -172,7 +178,7 @@ export class LineScope {
       end = word.to;
     }
     for (const { name, from, to, assigned, arithmetic } of variables) {
-      const word = words.find((each) => each.from === from);
+      const word = assigned ? words.find((each) => each.from === from) : undefined;
       if (word && this.#opening.includes(word)) continue;
       const changes = arithmetic
         ? /^(?:\[.*?\])?\s*(?:\+\+|--|(?:[-+*/%&|^]|<<|>>)?=(?!=))/.test(text.slice(to, to + 80)) ||

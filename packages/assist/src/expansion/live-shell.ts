@@ -19,7 +19,7 @@ import { giveUp, type Matches, type Surroundings } from "./surroundings.ts";
 const PATIENCE = 1000;
 const DEADLINE = 3000;
 const LONGEST_VALUE = 20_000;
-const MOST_FILES = 20_000;
+const MOST_FILES = 100_000;
 /** Bash sorts so many names in a few milliseconds. */
 const MOST_SORTED = 300;
 
@@ -177,7 +177,7 @@ export class LiveShell implements Surroundings {
         options,
         access: files.seenBy(this.facts),
         dots: version[0] > 0 && !options.has("globskipdots") && ignored.length === 0,
-        ...(this.#asked && { limit: MOST_FILES, budget: 25 * MOST_FILES }),
+        ...(this.#asked && { limit: MOST_FILES, budget: 5 * MOST_FILES }),
       }),
     );
     const filters = ignored.map((each) => each.split("/").map(compileGlob));

@@ -43,10 +43,10 @@ export class CommandExplainer {
     const about =
       this.#alias === undefined ? [] : [say("alias", { name: this.#call.name.text, text: this.#alias })];
     const kind = await this.#kind();
-    const line =
-      kind === "builtin" && (name === "[" ? say("bracket") : (await this.#help()).split("\n")[1]?.trim());
+    // keyline has functions of its own around these builtins.
+    if (kind === "function" && !/^(read|exit)$/.test(name)) about.push(say("function", { name }));
+    const line = name === "[" ? say("bracket") : (await this.#help()).split("\n")[1]?.trim();
     if (line) return [...about, `${name}: ${line}`];
-    if (kind === "function") about.push(say("function", { name }));
     const manual = await this.#manual(upTo);
     if (manual) return [...about, manual.summary ? `${manual.name}: ${manual.summary}` : manual.name];
     return about.length > 0 ? about : [say("noManual", { name })];
@@ -63,10 +63,11 @@ export class CommandExplainer {
     if (before.some(({ value }) => value === "--")) return [];
     if (text === "--") return [`--: ${say("endOfOptions")}`];
     const isOption = /^-./.test(text);
-    if ((await this.#kind()) === "builtin") {
+    const help = await this.#help();
+    if (help) {
       // A page of the same name is about another program, or a system call.
-      const help = isOption ? await this.#help() : "";
-      const flags = [...text.slice(1)].flatMap((letter) => builtinFlag(help, letter));
+
+      const flags = [...(isOption ? text.slice(1) : "")].flatMap((letter) => builtinFlag(help, letter));
       if (flags.length > 0 || !isOption) return flags;
     }
     const manual = await this.#manual(word);
@@ -126,12 +127,16 @@ export class CommandExplainer {
     return kind;
   }
 
+  /** What `help` says if the command is a builtin, or a function in the place of one; else empty. */
   async #help(): Promise<string> {
     const { shell } = this.#editor;
-    const options = { signal: this.#signal };
-    return shell.bash
-      ? (await shell.capture('builtin help -- "$1" 2>/dev/null', this.#head.slice(0, 1), options)).output
-      : "";
+    const [name = ""] = this.#head;
+    if (!shell.bash || !/^(builtin|function)$/.test((await this.#kind()) ?? "")) return "";
+    const { output } = await shell.capture('builtin help -- "$1" 2>/dev/null', [name], {
+      signal: this.#signal,
+    });
+    // It also answers for the start of a builtin's name.
+    return output.startsWith(`${name}: `) ? output : "";
   }
 
   async #manual(upTo: Word): Promise<Manual | undefined> {

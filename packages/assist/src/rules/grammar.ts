@@ -1,6 +1,15 @@
 // Keywords, braces and numbers that Bash reads otherwise than they look.
-import type { CheckedLine, Range } from "@keyline/edit";
-import { bareMatches, type Check, inserting, matchesIn, replacing, written } from "./reading.ts";
+import type { CheckedLine } from "@keyline/edit";
+import {
+  bareMatches,
+  type Check,
+  faceAt,
+  inserting,
+  type Match,
+  matchesIn,
+  replacing,
+  written,
+} from "./reading.ts";
 
 /** The keywords that need a `;` before them, and those that each one answers. */
 const OPENERS = new Map([
@@ -69,10 +78,10 @@ export const blankInBraces: Check = (line, say) => {
   return undefined;
 };
 
-/** The matches of `pattern` in arithmetic. */
-function inArithmetic(line: CheckedLine, pattern: RegExp): (Range & { text: string })[] {
-  return line.syntax.spans.flatMap((span) =>
-    span.face === "syntax_expr" ? matchesIn(written(line, span), pattern, span.from) : [],
+/** The numbers in arithmetic that match `pattern`. A subscript may be a key, and is left out. */
+function inArithmetic(line: CheckedLine, pattern: RegExp): Match[] {
+  return matchesIn(line.text, pattern).filter(
+    ({ from }) => line.text[from - 1] !== "[" && faceAt(line, from) === "varname_number",
   );
 }
 

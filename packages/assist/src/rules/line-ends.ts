@@ -10,7 +10,7 @@ const WANTS_SPACE =
 export const blankAfterBackslash: Check = (line, say) => {
   const { text } = line;
   const fix: Change[] = [];
-  for (const match of matchesIn(text, /(?<=(?:^|[^\\])(?:\\\\)*)\\[^\S\n]+/g)) {
+  for (const match of matchesIn(text, /\\(?=[^\S\n])(?<=(?:^|[^\\])(?:\\\\)*\\)[^\S\n]+/g)) {
     const [before, after] = [text.slice(Math.max(0, match.from - 80), match.from), text.slice(match.to)];
     if (faceAt(line, match.from) !== "syntax_escape") continue;
     const alone = /\s$/.test(before);

@@ -276,7 +276,10 @@ export const versionRedirect: Check = (line, say) => {
 export const apostrophe: Check = (line, say) => {
   const { text, syntax } = line;
   const unclosed = syntax.unclosed.some(({ kind }) => kind === "single-quote");
-  for (const match of matchesIn(text, /(?<=(?:^|[\s'])\p{L}+)\\?'(?=(?:s|t|d|m|ll|re|ve)(?:[\s.!?']|$))/gu)) {
+  for (const match of matchesIn(
+    text,
+    /(?=\\?')(?<=(?:^|[\s'])\p{L}+)\\?'(?=(?:s|t|d|m|ll|re|ve)(?:[\s.!?']|$))/gu,
+  )) {
     const quote = syntax.pairs.find(({ ranges }) =>
       ranges.some(({ from, to }) => to === match.to && from === to - 1),
     );

@@ -68,7 +68,8 @@ export async function expandGlob(
     const entries = await access.readdir(absolutePath(directory, prefix), request);
     if (!entries) return;
     // `folder/**` starts with the folder itself, which loses its slash if a wildcard found it.
-    if (deep && last && !below && prefix !== "") paths.push(firstWildcard === index ? prefix : prefix.slice(0, -1));
+    if (deep && last && !below && prefix !== "")
+      paths.push(firstWildcard === index ? prefix : prefix.slice(0, -1));
     for (const { name, type } of request.dots && dotted ? [...DOTS, ...entries] : entries) {
       if (!spend(1)) return;
       if (performance.now() - rested > SLICE) {
