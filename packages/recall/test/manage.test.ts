@@ -62,8 +62,8 @@ describe("import", () => {
       columns: 200,
     });
     await sh.run(": unsaved");
-    expect(await sh.run(" keyline history import")).toContain("Added 3 commands");
-    expect(await sh.run(" keyline history import")).toContain("Added 0 commands");
+    expect(await sh.run(" keyline history import")).toMatch(/added to .*: 3$/);
+    expect(await sh.run(" keyline history import")).toMatch(/added to .*: 0$/);
     expect((await sh.run(" history")).replace(/^ *\d+ +/gm, "")).toMatch(
       /^1000 zsh one\n2000 fish 'a\\n'\n2500 bash own\n3000 for a in b\ndo c\ndone\n\d+ : unsaved$/,
     );
@@ -75,7 +75,7 @@ describe("import", () => {
     const { run, file } = program({ ".histfile": ZSH, ".bash_history": "a\nb\xe9" }, { HISTFILESIZE: "5" });
     expect(run("import", "zsh")).toMatchObject({
       status: 1,
-      stdout: expect.stringContaining("The 1 oldest do not fit"),
+      stdout: expect.stringContaining("HISTFILESIZE=5: 1."),
     });
     expect(file()).toBe("\n#3000\nfor a in b\ndo c\ndone\na\nb\xe9\n");
   });

@@ -170,6 +170,15 @@ describe("typos", () => {
     await t.suggests(line.slice(0, 2), line);
   });
 
+  test("nor in a later shell, however soon Right is pressed", async () => {
+    const t = await startRecalling({ history: ["git stash"] });
+    await t.run("git stauts", 1);
+    const later = await startRecalling({ home: t.home, history: t.shell.history.entries });
+    await later.type("git st\x1b[C.");
+    await later.waitFor(() => later.buffer.endsWith(".|"));
+    expect(later.buffer).toBe("git stash.|");
+  });
+
   test("nor is an unfinished command", async () => {
     const t = await startRecalling({ history: ["echo done", "echo don't"] });
     await t.suggests("ec", "echo done");

@@ -1,7 +1,9 @@
 import fs from "node:fs";
 import { expect, test, vi } from "vitest";
 import { startBash, startKeyline } from "../../../test/kit/keyline.ts";
+import { Joined } from "../src/written/joined.ts";
 import { formatLayout, layoutOf, parseLayout, render } from "../src/written/layout.ts";
+import { Layouts } from "../src/written/layouts.ts";
 import { recordIn, scratch } from "./kit.ts";
 
 test.each([
@@ -24,6 +26,22 @@ test.each([
   [" if a\nthen b\nfi", ["x", "y"], undefined],
 ])("of %j, what Bash did not keep stays out", (text, entries, expected) => {
   expect(layoutOf(text, entries, entries.length)?.text).toBe(expected);
+});
+
+test("following a list that grows and loses its oldest entries gives what joining it anew gives", () => {
+  const layouts = new Layouts();
+  layouts.add(layoutOf("a\nb", ["a", "b"]).layout);
+  layouts.add(layoutOf("if c\nthen d\nfi", ["if c; then d; fi"]).layout);
+  const followed = new Joined(layouts);
+  let entries = [];
+  for (let step = 0, seed = 1; step < 400; step++) {
+    seed = (seed * 48271) % 2147483647;
+    entries.push(["a", "b", "e", "if c; then d; fi"][seed % 4]);
+    if (entries.length > 12) entries = entries.slice(1 + (seed % 3));
+    const anew = new Joined(layouts);
+    for (const joined of [followed, anew]) joined.update(entries, false);
+    expect({ ...followed }).toEqual({ ...anew });
+  }
 });
 
 const paste = (text) => `\x1b[200~${text}\x1b[201~`;

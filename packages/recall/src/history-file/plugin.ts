@@ -8,6 +8,7 @@ import {
   winner,
 } from "@keyline/edit";
 import { WATCHED } from "../record/kept.ts";
+import { recalls } from "../record/recall.ts";
 import { writtenHistories } from "../written/history.ts";
 import type { HistoryShare } from "./share.ts";
 
@@ -43,6 +44,10 @@ function setUpHistoryShare(api: PluginApi): () => Promise<HistoryShare> | undefi
     return loading;
   };
   const exchange = (own: number): Promise<void> | undefined => share()?.then((it) => it.exchange(own));
+  // The record tells which of the others' commands have failed.
+  const look = async (it: HistoryShare): Promise<void> => {
+    await Promise.all([it.look(), winner(editor, recalls)?.catchUp?.()]);
+  };
   const merges = (): boolean => wanted.value !== "" && wanted.value !== "search";
   /** The most entries that the last line can have added. */
   let added = 0;
@@ -57,7 +62,7 @@ function setUpHistoryShare(api: PluginApi): () => Promise<HistoryShare> | undefi
     "prompt",
     ({ resumed }) => {
       const view = winner(editor, writtenHistories)?.view;
-      if (view) view.refresh = () => share()?.then((it) => it.look());
+      if (view) view.refresh = () => share()?.then(look);
       return resumed ? undefined : exchange(added);
     },
     LineOrder.history,

@@ -1,8 +1,9 @@
 import { scanStatus } from "@keyline/syntax";
 import { type Fingerprint, fingerprint } from "../record/format.ts";
 import { runLater } from "../record/steps.ts";
+import { Joined } from "../written/joined.ts";
 import { parseLayout } from "../written/layout.ts";
-import { Joined, Layouts } from "../written/layouts.ts";
+import { Layouts } from "../written/layouts.ts";
 import { decode, historyPath, reviseHistory, STAMP } from "./bash-file.ts";
 import { complaint, recordOf, type Setting } from "./setting.ts";
 

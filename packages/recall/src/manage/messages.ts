@@ -18,10 +18,10 @@ forget  removes each command that holds PATTERN from Bash's list, its file and k
     cannotWrite: "cannot write {path}: {reason}",
     notHistory: "{path} is not a history file of {shell}, or is not in UTF-8",
     noSource: "found no history to import in {paths}",
-    found: "{path}: {count} commands, of which {fresh} are new.",
-    imported: "Added {count} commands to {path}.",
+    found: "Commands in {path}: {count} (new: {fresh})",
+    imported: "Commands added to {path}: {count}",
     noRoom:
-      "The {count} oldest do not fit into HISTFILESIZE={limit}. Put `HISTSIZE={size} HISTFILESIZE={size}` in ~/.bashrc, open a new shell, and import again.",
+      "Commands that do not fit into HISTFILESIZE={limit}: {count}. Put `HISTSIZE={size} HISTFILESIZE={size}` in ~/.bashrc, open a new shell, and import again.",
     shortList: "With HISTSIZE={limit}, a shell sees only the newest. Put `HISTSIZE={size}` in ~/.bashrc.",
     limitUnknown:
       "Bash cuts the file to HISTFILESIZE lines, the imported ones first. Put `HISTSIZE={size} HISTFILESIZE={size}` in ~/.bashrc before you open a shell.",

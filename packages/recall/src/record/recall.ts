@@ -10,6 +10,10 @@ export interface Recall {
   readonly previous: Fingerprint | undefined;
   /** Resolves once the record has been read up to its present end, or could not be. */
   refresh(): Promise<void>;
+  /** Whether the record has been read once, or there is none. */
+  readonly loaded?: boolean;
+  /** Reads what other shells have recorded, and writes nothing. */
+  catchUp?(): Promise<void>;
   /** Keeps the command `text` from being offered, in every shell, until it is run again. */
   forget(text: string): void;
   /** Drops the runs of `commands`, here and in the record. */

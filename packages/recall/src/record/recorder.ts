@@ -111,6 +111,14 @@ export class Recorder implements Recall {
     return this.#inTurn(() => this.#refresh());
   }
 
+  get loaded(): boolean {
+    return this.#early === undefined || !this.#enabled.value;
+  }
+
+  catchUp(): Promise<void> {
+    return this.#inTurn(() => this.#read(this.#currentStore()));
+  }
+
   erase(commands: ReadonlySet<Fingerprint>): Promise<void> {
     return this.#inTurn(() => this.#erase(commands, this.#currentStore()));
   }
@@ -164,12 +172,16 @@ export class Recorder implements Recall {
       if (known?.time === run.time) known.files = run.files;
     }
     await store?.write();
+    await this.#read(store);
+    store?.warn();
+  }
+
+  async #read(store: RecordStore | undefined): Promise<void> {
     const runs = this.#early ? new Runs() : this.runs;
     await store?.read(runs);
     for (const entry of this.#early ?? []) runs.add(entry);
     this.runs = runs;
     this.#early = undefined;
-    store?.warn();
   }
 
   async #eraseDeleted(store: RecordStore | undefined): Promise<void> {

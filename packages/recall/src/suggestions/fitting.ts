@@ -4,6 +4,7 @@ import {
   type Plugin,
   SceneOrder,
   type SuggestedLines,
+  type SuggestionRequest,
   sceneFilters,
   suggestionFilters,
   suggestionSources,
@@ -15,7 +16,7 @@ import {
 import { scanStatus } from "@keyline/syntax";
 import { recallMessages } from "../messages.ts";
 import { fingerprint } from "../record/format.ts";
-import { recalls } from "../record/recall.ts";
+import { type Recall, recalls } from "../record/recall.ts";
 import { borrowedLines } from "./borrowing.ts";
 import { fits, NOT_FOUND, partFits } from "./fit.ts";
 import { rank } from "./rank.ts";
@@ -45,19 +46,26 @@ export const fittingSuggestionsPlugin: Plugin = {
         "Whether suggestions skip commands that were not found, failed as a typo or were left unfinished, or whose files are missing.",
     });
 
+    const ranked = (request: SuggestionRequest, recall: Recall): SuggestedLines | Promise<SuggestedLines> => {
+      if (!ranks.value || recall.runs.empty || request.signal.aborted) return undefined;
+      const situation = { directory: shell.facts.directory, previous: recall.previous };
+      const order = (lines: SuggestedLines): SuggestedLines =>
+        lines && rank(typeof lines === "string" ? [lines] : lines, recall.runs, situation);
+      const history = winnersByName(editor, suggestionSources).find(({ name }) => name === "history");
+      const lines = history?.suggest(request);
+      return lines instanceof Promise ? lines.then(order) : order(lines);
+    };
+    /** The first reading of the record. Without waiting for it, a quick hand would get another suggestion. */
+    let reading: Promise<void> | undefined;
     api.contribute(
       suggestionSources,
       {
         name: SOURCE,
         suggest(request) {
           const recall = winner(editor, recalls);
-          if (!ranks.value || !recall || recall.runs.empty) return undefined;
-          const situation = { directory: shell.facts.directory, previous: recall.previous };
-          const order = (lines: SuggestedLines): SuggestedLines =>
-            lines && rank(typeof lines === "string" ? [lines] : lines, recall.runs, situation);
-          const history = winnersByName(editor, suggestionSources).find(({ name }) => name === "history");
-          const lines = history?.suggest(request);
-          return lines instanceof Promise ? lines.then(order) : order(lines);
+          if (recall?.loaded !== false) return recall && ranked(request, recall);
+          reading ??= recall.catchUp?.();
+          return reading?.then(() => ranked(request, recall));
         },
       },
       Order.normal - 1,

@@ -48,7 +48,9 @@ export class Layouts {
 
   /** The longest written text whose last entry is `entries[end]`, which has the {@link lineTag} `tag`. */
   match(entries: readonly string[], end: number, tag: number): Match | undefined {
-    for (const length of this.#lengths.get(tag) ?? []) {
+    const lengths = this.#lengths.get(tag);
+    if (!lengths) return undefined;
+    for (const length of lengths) {
       const lines: string[] = [];
       let start = end + 1;
       while (lines.length < length && start > 0) lines.push(...linesOf(entries[--start] as string).reverse());
@@ -67,49 +69,4 @@ export class Layouts {
 /** What tells that `layout` does not apply to `entries` from `start` on. */
 export function exceptionAt(entries: readonly string[], start: number, { kept }: Layout): Exception {
   return { kept, after: lineTag(entries[start - 1] ?? ""), plain: true };
-}
-
-/** A list of entries, with those that were written together joined. */
-export class Joined {
-  texts: string[] = [];
-  /** For each text, the first and the last of its entries. Two can share an entry that Bash did not repeat. */
-  starts: number[] = [];
-  ends: number[] = [];
-  readonly #layouts: Layouts;
-  #version = -1;
-  #entries: readonly string[] = [];
-  /** The tags of the entries that have been looked at. */
-  #tags: number[] = [];
-
-  constructor(layouts: Layouts) {
-    this.#layouts = layouts;
-  }
-
-  /** Follows `entries`, which since the last call have only grown, or else are another array. */
-  update(entries: readonly string[], dropsRepeats: boolean): void {
-    let next = this.#tags.length;
-    if (entries !== this.#entries || this.#version !== this.#layouts.version) {
-      const tags: number[] = [];
-      for (let at = 0; at < next; at++) {
-        if (this.#entries[at] === entries[tags.length]) tags.push(this.#tags[at] as number);
-      }
-      [this.#entries, this.#tags, this.#version] = [entries, tags, this.#layouts.version];
-      [this.texts, this.starts, this.ends, next] = [[], [], [], 0];
-    }
-    const { texts, starts, ends } = this;
-    for (; next < entries.length; next++) {
-      const entry = entries[next] as string;
-      const tag = this.#tags[next] ?? lineTag(entry);
-      this.#tags[next] = tag;
-      const match = this.#layouts.match(entries, next, tag);
-      if (match) {
-        let stay = starts.findLastIndex((start) => start < match.start) + 1;
-        if (dropsRepeats && texts[stay - 1] === match.text) stay--;
-        texts.length = starts.length = ends.length = stay;
-      }
-      texts.push(match?.text ?? entry);
-      starts.push(match?.start ?? next);
-      ends.push(next);
-    }
-  }
 }

@@ -1,5 +1,6 @@
 import type { Disposable, HistoryChange, HistoryView, Shell } from "@keyline/edit";
-import { Joined, Layouts } from "./layouts.ts";
+import { Joined } from "./joined.ts";
+import { Layouts } from "./layouts.ts";
 
 /** Entries of other shells that are held at most; then the older half goes. */
 const MOST_FOREIGN = 20_000;
@@ -13,6 +14,19 @@ export interface Foreign {
   added: number;
 }
 
+/** How many of the ascending `numbers` are below `limit`. It is quick when few are not. */
+const countBefore = (numbers: readonly number[], limit: number): number =>
+  numbers.findLastIndex((number) => number < limit) + 1;
+
+/** The entries: first `own` that follow each other in this shell from the text `first` on, and then a mixture. */
+interface List {
+  readonly texts: readonly string[];
+  readonly first: number;
+  readonly own: number;
+  /** Those of the mixture. Another shell's entry has -1. */
+  readonly origins: readonly number[];
+}
+
 /** The shell's history with each command as it was written, and with the commands of other shells. */
 export class View implements HistoryView {
   readonly layouts = new Layouts();
@@ -24,8 +38,8 @@ export class View implements HistoryView {
   readonly #listeners = new Set<(change: HistoryChange) => void>();
   readonly #own = new Joined(this.layouts);
   readonly #others = new Joined(this.layouts);
-  /** Undefined while the shell's list needs no change. An origin of -1 is another shell. */
-  #list: { readonly texts: readonly string[]; readonly origins: readonly number[] } | undefined;
+  /** Undefined while the shell's list needs no change. */
+  #list: List | undefined = { texts: [], first: 0, own: 0, origins: [] };
   #ready = false;
   #loaded = false;
   #held = false;
@@ -37,7 +51,6 @@ export class View implements HistoryView {
   constructor(shell: Shell, readLayouts: () => Promise<void> | undefined) {
     this.#shell = shell;
     this.#readLayouts = readLayouts;
-    this.#list = { texts: [], origins: [] };
   }
 
   get entries(): readonly string[] {
@@ -58,8 +71,10 @@ export class View implements HistoryView {
   }
 
   origin(index: number): number | undefined {
-    const origin = this.#list?.origins[index] ?? index;
-    return origin < 0 ? undefined : origin;
+    if (!this.#list) return index;
+    const { first, own, origins } = this.#list;
+    const origin = index < own ? this.#own.ends[first + index] : origins[index - own];
+    return origin === -1 ? undefined : origin;
   }
 
   /** Takes in the layouts that other shells have saved. */
@@ -119,7 +134,7 @@ export class View implements HistoryView {
   publish(): void {
     if (this.#held || !this.#ready) return;
     const { entries, loaded } = this.#shell.history;
-    const before = this.#list?.texts;
+    const before = this.#list;
     const news = this.#news;
     this.#news = { own: 0, foreign: 0, reset: false };
     this.#loaded = loaded;
@@ -128,45 +143,59 @@ export class View implements HistoryView {
       this.#list = undefined;
       news.reset ||= before !== undefined;
     } else {
+      const length = before?.texts.length ?? -1;
+      const dropsRepeats = /dups|both/.test(this.#shell.facts.variables.get("HISTCONTROL") ?? "");
+      const grown = [
+        this.#own.update(entries, dropsRepeats),
+        this.#others.update(this.foreign.texts, dropsRepeats),
+      ];
       const { texts } = this.#merge();
-      const since = (list: Joined, end: number): number =>
-        list.ends.length - 1 - list.ends.findLastIndex((last) => last < end);
-      appended = since(this.#own, entries.length - news.own);
-      appended += since(this.#others, this.foreign.texts.length - news.foreign);
+      const since = ({ ends }: Joined, end: number): number => ends.length - countBefore(ends, end);
+      appended =
+        since(this.#own, entries.length - news.own) +
+        since(this.#others, this.foreign.texts.length - news.foreign);
       news.reset ||=
-        before?.length !== texts.length - appended || before.some((text, at) => text !== texts[at]);
+        grown.includes(false) ||
+        length !== texts.length - appended ||
+        before?.texts.at(-1) !== texts[length - 1];
     }
     if (appended > 0) this.#emit({ kind: "append", entries: this.entries.slice(-appended) });
     if (news.reset) this.#emit({ kind: "reset" });
   }
 
-  #merge(): { readonly texts: readonly string[] } {
-    const { history, facts } = this.#shell;
+  #merge(): List {
+    const { entries, loaded } = this.#shell.history;
     const { arrivals, added } = this.foreign;
-    const dropsRepeats = /dups|both/.test(facts.variables.get("HISTCONTROL") ?? "");
     const [own, others] = [this.#own, this.#others];
-    own.update(history.entries, dropsRepeats);
-    others.update(this.foreign.texts, dropsRepeats);
     // The oldest entries of an incomplete list may be the end of a longer text.
-    const sure = history.loaded ? 0 : own.starts.findLastIndex((start) => start < this.layouts.longest) + 1;
-    const known = history.loaded ? -Infinity : (own.ends[sure - 1] ?? -1);
-    const [texts, origins]: [string[], number[]] = [[], []];
-    let at = sure;
+    const first = loaded ? 0 : countBefore(own.starts, this.layouts.longest);
+    const known = loaded ? -Infinity : (own.ends[first - 1] ?? -1);
+    const places = others.ends.map((end) => entries.length - added + (arrivals[end] as number));
+    const unmixed = Math.max(
+      first,
+      places.length > 0 ? countBefore(own.ends, places[0] as number) : own.ends.length,
+    );
+    const [mixture, origins]: [string[], number[]] = [[], []];
+    let at = unmixed;
     const takeOwn = (limit: number): void => {
       for (; at < own.ends.length && (own.ends[at] as number) < limit; at++) {
-        texts.push(own.texts[at] as string);
+        mixture.push(own.texts[at] as string);
         origins.push(own.ends[at] as number);
       }
     };
-    for (const [index, text] of others.texts.entries()) {
-      const place = history.entries.length - added + (arrivals[others.ends[index] as number] as number);
+    for (const [index, place] of places.entries()) {
       if (place <= known) continue;
       takeOwn(place);
-      texts.push(text);
+      mixture.push(others.texts[index] as string);
       origins.push(-1);
     }
     takeOwn(Infinity);
-    this.#list = { texts, origins };
+    this.#list = {
+      texts: own.texts.slice(first, unmixed).concat(mixture),
+      first,
+      own: unmixed - first,
+      origins,
+    };
     return this.#list;
   }
 
