@@ -16,6 +16,8 @@ test("each whole line is news once, also after the file's start was cut off", as
   expect(await file.news()).toBe("cc\nd\n");
   writeFileSync(path, "cc\nd\ne\n");
   expect(await file.news()).toBe("e\n");
+  writeFileSync(path, "imported\ncc\ne\nlate\n");
+  expect(await file.news()).toBe("late\n");
   writeFileSync(path, "something else\n");
   expect(await file.news()).toBe("");
   appendFileSync(path, "f\n");

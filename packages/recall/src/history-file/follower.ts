@@ -60,6 +60,11 @@ export class HistoryFile {
       rest = rest.slice(rest.indexOf("\n") + 1);
       if (rest && text.startsWith(rest)) return rest.length;
     }
+    // Entries among the last may have been removed or added, as `keyline history` does.
+    for (let rest = this.#anchor; rest; rest = rest.slice(rest.indexOf("\n") + 1)) {
+      const found = `\n${text}`.lastIndexOf(`\n${rest}`);
+      if (found >= 0) return found + rest.length;
+    }
     return -1;
   }
 

@@ -2,10 +2,8 @@ import {
   historyOf,
   Order,
   type Plugin,
-  SceneOrder,
   type SuggestedLines,
   type SuggestionRequest,
-  sceneFilters,
   suggestionFilters,
   suggestionSources,
   syntaxOptions,
@@ -20,6 +18,7 @@ import { type Recall, recalls } from "../record/recall.ts";
 import { borrowedLines } from "./borrowing.ts";
 import { fits, NOT_FOUND, partFits } from "./fit.ts";
 import { rank } from "./rank.ts";
+import { suggesters } from "./suggester.ts";
 import { isTypo, onlyFailed } from "./typos.ts";
 
 const SOURCE = "recall";
@@ -107,21 +106,15 @@ export const fittingSuggestionsPlugin: Plugin = {
       });
     });
 
-    let shown: { readonly text: string; readonly addition: string } | undefined;
-    api.contribute(
-      sceneFilters,
-      (scene, { state }) => {
-        shown = scene.ghost && { text: state.text, addition: scene.ghost.text };
-        return scene;
-      },
-      SceneOrder.finished,
-    );
     api.widget(
       "auto_complete/forget",
       "Stops the suggested history entry from being offered, until it is run again.",
       async () => {
         const recall = winner(editor, recalls);
-        if (!recall || shown?.text !== editor.state.text) return false;
+        const suggester = winner(editor, suggesters);
+        await suggester?.settle();
+        const shown = suggester?.current;
+        if (!recall || !shown) return false;
         const line = shown.text + shown.addition;
         if (!winner(editor, borrowedLines)?.has(line) && !historyOf(editor).entries.includes(line))
           return false;

@@ -19,7 +19,7 @@ import {
 import { borrowedLines, setUpBorrowing } from "./borrowing.ts";
 import { HistoryIndex } from "./history-index.ts";
 import { holdsSecret } from "./secrets.ts";
-import { Suggester, shownPart } from "./suggester.ts";
+import { Suggester, shownPart, suggesters } from "./suggester.ts";
 import { setUpSuggestionKeys } from "./widgets.ts";
 
 /** The names of the widgets that complete. */
@@ -112,6 +112,7 @@ export const suggestionsPlugin: Plugin = {
       suggester.clear();
     });
     api.contribute(suggestionSources, historySource(api));
+    api.contribute(suggesters, suggester);
     setUpBorrowing(api, index);
     setUpBashSuggestions(api);
     setUpDiscretion(api);

@@ -1,5 +1,6 @@
 import {
   type Disposable,
+  definePoint,
   type EditorState,
   modeRole,
   nextGrapheme,
@@ -28,6 +29,9 @@ export function shownPart(addition: string, columns: number): { text: string; cu
   const text = line.length > limit ? line.slice(0, previousGrapheme(line, limit + 1)) : line;
   return { text, cut: addition.slice(text.length).trim() !== "" };
 }
+
+/** Holds the editor's one {@link Suggester}. */
+export const suggesters = definePoint<Suggester>("suggesters", { fixed: true });
 
 /** Keeps the suggestion in step with the line. */
 export class Suggester {
