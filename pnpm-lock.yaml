@@ -96,6 +96,9 @@ importers:
       '@keyline/contrib-airline':
         specifier: workspace:^
         version: link:../contrib-airline
+      '@keyline/contrib-comment':
+        specifier: workspace:^
+        version: link:../contrib-comment
       '@keyline/contrib-fzf':
         specifier: workspace:^
         version: link:../contrib-fzf
@@ -158,6 +161,12 @@ importers:
         version: 0.2.3
 
   packages/contrib-airline:
+    dependencies:
+      '@keyline/edit':
+        specifier: workspace:^
+        version: link:../edit
+
+  packages/contrib-comment:
     dependencies:
       '@keyline/edit':
         specifier: workspace:^

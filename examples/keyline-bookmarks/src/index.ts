@@ -16,10 +16,14 @@ const messages = defineMessages("bookmarks", {
 
 const bookmarks: Plugin = {
   name: "bookmarks",
+  restartable: true,
   setup(api) {
     const { editor, shell } = api;
     const say = api.messages(messages);
-    const places = new Map<string, string>();
+
+    // An idle helper exits. The next one runs `setup` again, and gets the bookmarks back.
+    let places = new Map<string, string>();
+    api.keep("places", { save: () => places, restore: (saved) => (places = saved) });
 
     // A shell command: `bookmark NAME` remembers the current directory.
     api.command("bookmark", ({ args: [name = ""] }) => {

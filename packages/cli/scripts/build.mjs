@@ -29,7 +29,7 @@ function fingerprint() {
     filesIn(folder).map((name) => path.join(folder, name)),
   );
   const hash = createHash("sha256").update(version);
-  for (const file of [...files, path.join(root, "pnpm-lock.yaml")]) {
+  for (const file of [...files, path.join(root, "pnpm-lock.yaml"), path.join(root, "scripts/licences.mjs")]) {
     hash.update(path.relative(root, file)).update(fs.readFileSync(file));
   }
   return hash.digest("hex");

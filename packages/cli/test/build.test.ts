@@ -50,3 +50,17 @@ test("the editor's bundle is ASCII: write other characters in a regular expressi
   const bundle = fs.readFileSync(distPath("editor.cjs"));
   expect(isAscii(bundle) ? null : bundle.toString().match(/.{0,30}[^\0-\x7f].{0,30}/g)).toBeNull();
 });
+
+test("the notices give the terms of every package that is bundled", () => {
+  const manifestOf = (name) =>
+    JSON.parse(fs.readFileSync(new URL(`../../${name.split("/")[1]}/package.json`, import.meta.url), "utf8"));
+  const isOurs = (name) => name.startsWith("@keyline/");
+  const bundled = Object.keys(manifestOf("@keyline/cli").devDependencies)
+    .flatMap((name) => (isOurs(name) ? Object.keys(manifestOf(name).dependencies ?? {}) : name))
+    .filter((name) => !isOurs(name));
+  const notices = fs.readFileSync(distPath("THIRD-PARTY-NOTICES.txt"), "utf8").split(/^-{78}\n\n/m);
+  expect(notices.map((notice) => notice.split(" ")[0])).toEqual(
+    expect.arrayContaining([...bundled, "@withfig/autocomplete", "tree-sitter-bash", "string-width"]),
+  );
+  for (const notice of notices) expect(notice).toMatch(/permission is hereby granted|permission to use|redistribution/i);
+});

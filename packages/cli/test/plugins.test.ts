@@ -35,6 +35,35 @@ function home(files = {}) {
   };
 }
 
+describe("keyline plugin new", () => {
+  // test/packages.test.ts runs the new plug-in's own tests.
+  test.each([
+    ["@me/keyline-3d.view", "_3d_view_greeting"],
+    ["history", "history_greeting"],
+  ])("writes %s, which loads by that name with nothing installed", async (name, option) => {
+    const { env, plugin } = home();
+    expect(plugin("new", name, "my plug-in").stdout).toContain("npm test");
+    expect(plugin("add", "--on-import", "./my plug-in").stdout).toContain(`ble-import ${name}`);
+    const sh = await startKeyline({ env, blerc: `ble-import ${name}\nbleopt ${option}=Hi` });
+    sh.keys("C-x ,");
+    await sh.waitFor(/^\$\nHi, number 1$/m);
+  });
+
+  test.each([
+    [["Hello"], 2, "cannot name a package"],
+    [["../up"], 2, "cannot name a package"],
+    [["a'b"], 2, "cannot name a package"],
+    [[], 2, "usage"],
+    [["taken"], 1, "is not empty"],
+    [["name", "taken/index.js"], 1, "not a directory"],
+  ])("refuses %j, and writes nothing", (args, status, message) => {
+    const { folder, plugin, read } = home({ "taken/index.js": "mine" });
+    expect(plugin("new", ...args)).toMatchObject({ status, stderr: expect.stringContaining(message) });
+    expect(fs.readdirSync(folder, { recursive: true })).toEqual(["taken", "taken/index.js"]);
+    expect(read("taken/index.js")).toBe("mine");
+  });
+});
+
 describe("ble-import", () => {
   test("loads a module by its path or from the config folder, in time for the next line", async () => {
     const files = { "one.mjs": moduleOf("one"), ".config/keyline/plugins/two.mjs": moduleOf("two") };

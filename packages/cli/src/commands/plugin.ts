@@ -5,7 +5,7 @@ import { type Command, CommandError, localise } from "./command.ts";
 /** `keyline plugin` */
 export const plugin: Command = {
   name: "plugin",
-  usage: "add|remove|list [NAME]",
+  usage: "add|remove|list|new [NAME]",
   summary: () => localise(messages)("summary"),
   async run(args) {
     const { manage } = await import("../extensions/manage.ts");

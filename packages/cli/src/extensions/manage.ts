@@ -6,6 +6,7 @@ import { changeList, type Entry, readList } from "./list.ts";
 import { MODULE_FILE, manifestIn, moduleAt, PACKAGE_NAME, placeOf } from "./locate.ts";
 import { messages } from "./messages.ts";
 import { packagesFolder } from "./places.ts";
+import { scaffold } from "./scaffold.ts";
 
 const t = localise(messages);
 
@@ -89,6 +90,7 @@ function list(): void {
 /** Carries out `keyline plugin`. */
 export function manage([verb, ...args]: string[]): void {
   if (verb === "add") add(args);
+  else if (verb === "new") scaffold(args);
   else if (verb === "remove" && args.length > 0) remove(args);
   else if (verb === "list" && args.length === 0) list();
   else throw new CommandError(t("usage"), USAGE_STATUS);

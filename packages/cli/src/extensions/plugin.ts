@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import airline from "@keyline/contrib-airline";
+import comment from "@keyline/contrib-comment";
 import fzf from "@keyline/contrib-fzf";
 import git from "@keyline/contrib-git";
 import zoxide from "@keyline/contrib-zoxide";
@@ -26,6 +27,6 @@ export const extensionsPlugin: Plugin = {
       Order.late,
     );
     if (existsSync(listFile())) await (await loader()).start();
-    for (const plugin of [fzf, git, airline, zoxide]) api.editor.use(plugin);
+    for (const plugin of [fzf, git, airline, zoxide, comment]) api.editor.use(plugin);
   },
 };

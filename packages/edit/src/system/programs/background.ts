@@ -9,6 +9,12 @@ export interface ProgramOptions {
   readonly environment?: Readonly<Record<string, string | undefined>>;
   /** Ends it with all its children, and rejects with the signal's reason. */
   readonly signal?: AbortSignal;
+  /** Its standard input; empty by default. */
+  readonly input?: string;
+  /** Whether to gather its error output, which is dropped by default. */
+  readonly keepErrors?: boolean;
+  /** The most bytes to take of its output, and of its error output. More output ends it with all its children. */
+  readonly limit?: number;
 }
 
 /** What a program printed, and how it ended. */
@@ -17,6 +23,10 @@ export interface ProgramResult {
   readonly status: number;
   /** Its standard output. */
   readonly output: string;
+  /** The end of its error output, with `keepErrors`. */
+  readonly errors?: string;
+  /** True when it printed more than `limit`, so that `output` is cut short. */
+  readonly overflowed?: boolean;
 }
 
 /**
@@ -38,19 +48,19 @@ export async function exportedVariables(shell: Shell): Promise<Record<string, st
  * @param shell Gives `PATH`, the directory and the environment.
  * @param name The program's name.
  * @param args Its arguments, which no shell reads.
- * @param options Its directory and environment, and what ends it.
+ * @param options Its directory, environment and input, and what ends it.
  * @returns Its exit status and standard output.
  */
 export async function runProgram(
   shell: Shell,
   name: string,
   args: readonly string[],
-  { directory = shell.facts.directory, environment, signal }: ProgramOptions = {},
+  { directory = shell.facts.directory, environment, ...options }: ProgramOptions = {},
 ): Promise<ProgramResult> {
   const { start } = await import("./child.ts");
   const env = { ...(environment ?? (await exportedVariables(shell))) };
   const folders = (shell.facts.variables.get("PATH") ?? "").split(":");
   env.PATH = folders.filter((folder) => folder.startsWith("/")).join(":") || "/usr/bin:/bin";
-  signal?.throwIfAborted();
-  return start(name, args, directory, env, signal, charsetOf(shell));
+  options.signal?.throwIfAborted();
+  return start(name, args, directory, env, charsetOf(shell), options);
 }

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { type Charset, decodeText } from "@keyline/decoder";
 import { killGroup } from "../process.ts";
-import type { ProgramResult } from "./background.ts";
+import type { ProgramOptions, ProgramResult } from "./background.ts";
 
 /** Runs a program in a session of its own, where no key reaches it and `signal` ends all its children. */
 export function start(
@@ -9,8 +9,8 @@ export function start(
   args: readonly string[],
   directory: string,
   env: NodeJS.ProcessEnv,
-  signal: AbortSignal | undefined,
   charset: Charset,
+  { signal, input, keepErrors, limit = Infinity }: ProgramOptions,
 ): Promise<ProgramResult> {
   // Node writes these in UTF-8 and takes no bytes, so only those that are also UTF-8 arrive intact.
   const forNode = (text = ""): string => decodeText(charset.encode(text));
@@ -22,19 +22,37 @@ export function start(
         cwd: forNode(directory),
         env: Object.fromEntries(variables.map(([key, value]) => [key, forNode(value)])),
         detached: true,
-        stdio: ["ignore", "pipe", "ignore"],
+        stdio: [input === undefined ? "ignore" : "pipe", "pipe", keepErrors ? "pipe" : "ignore"],
       });
       const end = (): void => {
         reject(signal?.reason);
         if (child.pid) killGroup(child.pid);
       };
       const chunks: Buffer[] = [];
+      let size = 0;
+      let errors = Buffer.alloc(0);
       signal?.addEventListener("abort", end);
       child.on("error", absent).on("close", (status) => {
         signal?.removeEventListener("abort", end);
-        resolve({ status: status ?? 128, output: charset.decode(Buffer.concat(chunks)) });
+        resolve({
+          status: status ?? 128,
+          output: charset.decode(Buffer.concat(chunks, Math.min(size, limit))),
+          ...(keepErrors && { errors: charset.decode(errors) }),
+          ...(size > limit && { overflowed: true }),
+        });
       });
-      child.stdout?.on("data", (chunk: Buffer) => chunks.push(chunk));
+      child.stdout?.on("data", (chunk: Buffer) => {
+        chunks.push(chunk);
+        size += chunk.length;
+        if (size <= limit) return;
+        child.stdout?.destroy();
+        if (child.pid) killGroup(child.pid);
+      });
+      child.stderr?.on("data", (chunk: Buffer) => {
+        errors = Buffer.concat([errors, chunk]).subarray(-limit);
+      });
+      // A program need not read its input.
+      child.stdin?.on("error", () => {}).end(charset.encode(input ?? ""));
     } catch {
       absent();
     }
