@@ -162,11 +162,27 @@ describe.runIf(requirePackage("git"))("a release", { timeout }, () => {
     expect(report).toMatch(name === "@keyline/cli" ? /does not contain types/ : /node16 \(from ESM\).*ESM/);
   });
 
+  /** What the author of a plug-in installs. */
+  const authorsKit = manifests.filter(({ name }) => /\/(cli|edit|testing|canvas|decoder|syntax)$/.test(name));
+
+  test("a new plug-in passes its tests, and its tarball is added under its name", async () => {
+    const tools = project("author");
+    await run(tools, "npm", ["install", "--offline", "--ignore-scripts", tarball({ name: "@keyline/cli" })]);
+    const keyline = join(tools, "node_modules/.bin/keyline");
+    await run(scratch, keyline, ["plugin", "new", "keyline-hello"]);
+    const app = join(scratch, "keyline-hello");
+    await run(app, "npm", ["install", "--no-save", "--ignore-scripts", ...authorsKit.map(tarball)]);
+    expect(await run(app, "npm", ["test"])).toMatch(/pass 2$/m);
+    await run(app, "npm", ["pack"]);
+    const env = { ...userEnv, XDG_CONFIG_HOME: join(tools, "config"), XDG_DATA_HOME: join(tools, "data") };
+    const added = await run(app, keyline, ["plugin", "add", "./keyline-hello-0.1.0.tgz"], env);
+    expect(added).toContain("Added keyline-hello.");
+  });
+
   test("the tutorial's plug-in builds and passes its tests", async () => {
     const app = join(scratch, "example");
     fs.cpSync(join(root, "examples/keyline-bookmarks"), app, { recursive: true });
-    const used = manifests.filter(({ name }) => /\/(cli|edit|testing|canvas|decoder)$/.test(name));
-    await run(app, "npm", ["install", "--ignore-scripts", ...used.map(tarball)]);
+    await run(app, "npm", ["install", "--ignore-scripts", ...authorsKit.map(tarball)]);
     await run(app, "npm", ["run", "build"]);
     expect(await run(app, "npm", ["test"])).toMatch(/pass 2$/m);
   });

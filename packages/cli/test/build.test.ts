@@ -62,5 +62,6 @@ test("the notices give the terms of every package that is bundled", () => {
   expect(notices.map((notice) => notice.split(" ")[0])).toEqual(
     expect.arrayContaining([...bundled, "@withfig/autocomplete", "tree-sitter-bash", "string-width"]),
   );
-  for (const notice of notices) expect(notice).toMatch(/permission is hereby granted|permission to use|redistribution/i);
+  for (const notice of notices)
+    expect(notice).toMatch(/permission is hereby granted|permission to use|redistribution/i);
 });

@@ -45,7 +45,7 @@ describe("keyline plugin new", () => {
     expect(plugin("new", name, "my plug-in").stdout).toContain("npm test");
     expect(plugin("add", "--on-import", "./my plug-in").stdout).toContain(`ble-import ${name}`);
     const sh = await startKeyline({ env, blerc: `ble-import ${name}\nbleopt ${option}=Hi` });
-    sh.keys("C-x ,");
+    sh.keys("C-x y");
     await sh.waitFor(/^\$\nHi, number 1$/m);
   });
 

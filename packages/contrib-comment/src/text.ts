@@ -27,5 +27,10 @@ export function commandIn(output: string): string | undefined {
 
 /** The last line of a program's `errors`, where most say what went wrong. */
 export function reasonIn(errors: string): string {
-  return (plain(errors).trim().split(/[\r\n]/).at(-1) ?? "").slice(0, 300);
+  return (
+    plain(errors)
+      .trim()
+      .split(/[\r\n]/)
+      .at(-1) ?? ""
+  ).slice(0, 300);
 }

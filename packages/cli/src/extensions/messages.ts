@@ -4,7 +4,8 @@ import { defineMessages } from "@keyline/edit";
 export const messages = defineMessages("cli.plugins", {
   en: {
     summary: "Add, remove or list the plug-ins of every shell, or start a new one",
-    usage: "usage: keyline plugin add [--on-import] [--run-scripts] NAME|PATH… | remove NAME… | list | new NAME [FOLDER]",
+    usage:
+      "usage: keyline plugin add [--on-import] [--run-scripts] NAME|PATH… | remove NAME… | list | new NAME [FOLDER]",
     damaged: "{file} is not a list of plug-ins ({reason}); it is left as it is",
     newer: "{file} is from a newer keyline; it is left as it is",
     busy: "another `keyline plugin` is at work; if not, remove {file}",
@@ -30,7 +31,8 @@ export const messages = defineMessages("cli.plugins", {
   },
   ja: {
     summary: "すべてのシェルで使うプラグインを追加、削除、一覧、新規作成します",
-    usage: "使い方: keyline plugin add [--on-import] [--run-scripts] 名前|パス… | remove 名前… | list | new 名前 [フォルダ]",
+    usage:
+      "使い方: keyline plugin add [--on-import] [--run-scripts] 名前|パス… | remove 名前… | list | new 名前 [フォルダ]",
     damaged: "{file} はプラグインの一覧として読めません ({reason})。変更しません",
     newer: "{file} は新しい keyline が書いたものです。変更しません",
     busy: "別の `keyline plugin` が実行中です。そうでなければ {file} を削除してください",
@@ -47,7 +49,8 @@ export const messages = defineMessages("cli.plugins", {
     addedOnImport: "{name} を追加しました。ble-import {name} で読み込めます。",
     removed: "{name} を削除しました。起動中のシェルでは ble-reload を実行するまで有効です。",
     notListed: "{name} は一覧にありません",
-    badNewName: "`{name}` はパッケージ名に使えません。keyline-hello のように小文字、数字、ハイフンを使ってください",
+    badNewName:
+      "`{name}` はパッケージ名に使えません。keyline-hello のように小文字、数字、ハイフンを使ってください",
     notEmpty: "{folder} は空ではありません。何も書き込んでいません",
     created: "プラグイン {name} を作成しました。使ってテストするには:",
     empty: "追加されたプラグインはありません。",

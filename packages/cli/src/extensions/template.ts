@@ -45,7 +45,7 @@ export default {
       count += 1;
       api.editor.message(\`\${greeting.value}, number \${count}\`);
     });
-    for (const keymap of ["emacs", "vi_imap"]) api.bind(keymap, { "C-x ,": "${widget}" });
+    for (const keymap of ["emacs", "vi_imap"]) api.bind(keymap, { "C-x y": "${widget}" });
   },
 };
 `,
@@ -56,10 +56,10 @@ import { fileURLToPath } from "node:url";
 import { spawnBash, startEditor } from "@keyline/testing";
 import plugin from "../index.js";
 
-test("C-x , counts its greetings, and leaves the line alone", async (t) => {
+test("C-x y counts its greetings, and leaves the line alone", async (t) => {
   const editor = await startEditor({ plugins: [plugin], options: { ${option}: "Hi" }, buffer: "ls|" });
   t.after(() => editor.close());
-  await editor.keys("C-x , C-x ,");
+  await editor.keys("C-x y C-x y");
   assert.deepEqual(editor.lines(), ["$ ls", "Hi, number 2"]);
 });
 
@@ -68,14 +68,14 @@ test("a real Bash loads it by the package's name", async (t) => {
   t.after(() => bash.close());
   await bash.run('keyline plugin add --on-import "$PLUGIN"');
   assert.equal(await bash.run("ble-import ${name}"), "");
-  bash.keys("C-x ,");
+  bash.keys("C-x y");
   await bash.waitFor("Hello, number 1");
 });
 `,
 
     "README.md": `# ${name}
 
-A plug-in for keyline. \`C-x ,\` shows a greeting, which \`bleopt ${option}=Hi\` changes.
+A plug-in for keyline. \`C-x y\` shows a greeting, which \`bleopt ${option}=Hi\` changes.
 
 \`\`\`sh
 keyline plugin add ./    # every new shell loads it; after a change, run ble-reload
