@@ -168,9 +168,8 @@ if (left?.checkpoint) {
 }
 if (rested) {
   if (left?.since.length) terminal.unread(left.since);
-  if (rested.normalModes) terminal.driverKeys.found(rested.normalModes);
   bridge.restore(rested.bridge, rested.normalModes);
   // The special keys may have been changed long ago.
-  terminal.driverKeys.found("");
+  terminal.driverKeys.found(rested.normalModes ?? "");
   watch.start(leave);
 } else if (start === "woken") fail(new Error("the saved state is gone"));

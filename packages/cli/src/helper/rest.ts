@@ -141,6 +141,7 @@ export class Rest {
       this.#atMainPrompt() &&
       this.#parts.bridge.settled &&
       !this.#parts.busy() &&
+      !this.#parts.terminal.holding &&
       !editor.save().line?.view?.screen?.scene.status &&
       process.getActiveResourcesInfo().every((kind) => IDLE_RESOURCES.has(kind))
     );

@@ -22,7 +22,7 @@ interface Handle {
 export interface TerminalOwner {
   /** Called before each key or resize is passed on. */
   woken(): void;
-  /** Called with the bytes that have just been passed on. */
+  /** Called with the bytes that are about to be passed on. */
   read(bytes: Uint8Array): void;
   /** Runs `write`, which lasts for as long as the terminal takes no output. */
   stalled(write: () => void): void;
@@ -83,6 +83,11 @@ export class ControllingTerminal implements Terminal {
   /** Whether the editor holds the terminal but takes no key. */
   get deaf(): boolean {
     return this.#listener !== undefined && !this.#reading;
+  }
+
+  /** Whether bytes have been taken from the terminal, and not yet passed on. */
+  get holding(): boolean {
+    return this.#early !== undefined;
   }
 
   /** The next byte, if one is waiting. */
@@ -178,8 +183,9 @@ export class ControllingTerminal implements Terminal {
   }
 
   #deliver(bytes: Uint8Array): void {
-    this.#listener?.input(bytes);
+    // First, so that a crash cannot lose a key that has been shown.
     this.#owner.read(bytes);
+    this.#listener?.input(bytes);
   }
 
   /** Writes as much as the terminal takes without waiting, and says how much that was. */

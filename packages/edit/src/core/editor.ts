@@ -1,5 +1,4 @@
 import type { Line } from "@keyline/canvas";
-import type { InputEvent } from "@keyline/decoder";
 import type { Disposable } from "./disposable.ts";
 import { Faces } from "./faces.ts";
 import type { LineRequest, LineResult } from "./host/line.ts";
@@ -9,11 +8,13 @@ import type { Shell } from "./host/shell.ts";
 import type { Terminal, TerminalListener } from "./host/terminal.ts";
 import { CURSOR_QUERY, CursorQueries, type ScreenPosition } from "./input/cursor-queries.ts";
 import { Input, UNREAD_LIMIT } from "./input/input.ts";
+import { interpret } from "./input/interpret.ts";
 import { describeKeys, interruptible } from "./input/interruptible.ts";
 import type { Keystroke } from "./input/keystroke.ts";
 import { SpecialKeyNames } from "./input/special-keys.ts";
 import { dispatchWithHooks } from "./keys/dispatch.ts";
 import { type Action, DEFAULT_MODE, Keymaps } from "./keys/keymaps.ts";
+import { perform } from "./keys/perform.ts";
 import { Prediction } from "./keys/prediction.ts";
 import type { Translate } from "./messages/catalogue.ts";
 import { type CoreMessage, coreMessages } from "./messages/core.ts";
@@ -118,7 +119,10 @@ export class CoreEditor implements EditorHandle {
     });
     this.faces = new Faces(this.#say, () => this.redraw());
     this.#input = new Input(terminal, runtime, {
-      interpret: (event) => this.#interpret(event),
+      interpret: (event) =>
+        event.type === "key"
+          ? this.#specialKeys.anywhere(event)
+          : interpret(event, this, this.#host, this.#cursorQueries),
       typed: (keystroke) => {
         this.#fed = 0;
         if (this.#typed.length < 8) this.#typed.push(keystroke.key);
@@ -173,6 +177,8 @@ export class CoreEditor implements EditorHandle {
   get settled(): boolean {
     const host = this.#host;
     if (host.timers > 0 || host.keepers.busy) return false;
+    // Keys may have been read ahead, and wait for the next line.
+    if (this.#input.queued || this.#input.decoder.pending !== "none") return false;
     if (!this.request) return true;
     const overlaid = this.keymaps.active(this.mode).some(({ name }) => {
       const spec = this.keymaps.spec(name);
@@ -424,7 +430,7 @@ export class CoreEditor implements EditorHandle {
       keymaps: this.keymaps,
       signal: this.signal,
       mode: () => this.mode,
-      perform: (action: Action, keys: readonly Keystroke[]) => this.#perform(action, keys),
+      perform: (action: Action, keys: readonly Keystroke[]) => perform(this, this.#host, action, keys),
       call: ({ widget, args }: Action, keys: readonly Keystroke[]) => this.call(widget, { args, keys }),
     };
     while (!this.#result) {
@@ -452,24 +458,6 @@ export class CoreEditor implements EditorHandle {
       this.redraw();
     }
     return this.#result;
-  }
-
-  async #perform(action: Action, keys: readonly Keystroke[]): Promise<boolean> {
-    const transparent = this.widgets.spec(action.widget)?.transparent;
-    const count = this.argument;
-    if (!transparent) this.argument = undefined;
-    this.#host.emit("beforeWidget", { action, keys });
-    try {
-      if (!(await this.call(action.widget, { args: action.args, keys, count }))) {
-        this.argument ??= count;
-        return false;
-      }
-    } catch (error) {
-      this.#host.absorb(error);
-    }
-    if (!transparent) this.lastWidget = action.widget;
-    this.#host.emit("afterWidget", { action, keys });
-    return true;
   }
 
   #update(after: EditorState, changes: readonly Change[]): void {
@@ -515,31 +503,4 @@ export class CoreEditor implements EditorHandle {
       this.redraw();
     },
   };
-
-  #interpret(event: InputEvent): Keystroke | undefined {
-    switch (event.type) {
-      case "key":
-        return this.#specialKeys.anywhere(event);
-      case "paste":
-        return { key: "paste_begin", text: undefined, raw: event.text, paste: event.text };
-      case "mouse":
-        return { key: "mouse", text: undefined, raw: "", mouse: event };
-      case "focus":
-        this.#host.emit("focus", event);
-        return undefined;
-      case "overflow": {
-        const message = event.what === "paste" ? "pasteTooLong" : "sequenceTooLong";
-        this.#host.absorb(new UserError(this.#say(message, { limit: event.limit })));
-        return undefined;
-      }
-      case "reply":
-        if (event.kind === "cursor-position") this.#cursorQueries.answer(event.params);
-        this.#host.emit("reply", event);
-    }
-    // A reply or an unknown sequence is a key only for somebody who has bound it.
-    const { key, raw } = event;
-    const bound = [this.mode, ...this.keymaps.names()].some((name) => this.keymaps.get(name).get([key]));
-    if (!bound && event.type === "unknown") this.#host.emit("unknownSequence", raw);
-    return bound ? { key, text: undefined, raw } : undefined;
-  }
 }
