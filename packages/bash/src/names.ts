@@ -5,7 +5,10 @@ const ACTIONS = ["function", "builtin", "enabled", "variable"] as const;
 type Action = (typeof ACTIONS)[number];
 type Lists = Readonly<Record<Action, ReadonlySet<string>>>;
 
-const LIST = ACTIONS.map((action) => `builtin compgen -A ${action}`).join("; builtin printf '\\0'; ");
+/** Prints each list, and then the function `read`. */
+const LIST = [...ACTIONS.map((action) => `builtin compgen -A ${action}`), "builtin declare -f read"].join(
+  "; builtin printf '\\0'; ",
+);
 
 /** Whether {@link Names} has the names of the `compgen` action `action`. */
 export function isListed(action: string): action is Action {
@@ -37,7 +40,10 @@ export class Names {
 
   #parse(texts: readonly string[]): Lists {
     const entries = ACTIONS.map((action, index) => {
-      const text = texts[index] ?? "";
+      const listed = texts[index] ?? "";
+      // Our own function `read` is the builtin to the user.
+      const hidesRead = action === "function" && texts.at(-1)?.includes("_keyline_read ");
+      const text = hidesRead ? listed.replace(/^read\n/m, "") : listed;
       const old = this.#parsed.get(action);
       const names = old?.text === text ? old.names : new Set(text.split("\n").slice(0, -1));
       this.#parsed.set(action, { text, names });

@@ -31,13 +31,7 @@ function effectsOfCall({ name, args }: Call, isFunction: boolean, alias: string 
   const setsOptions =
     name.value === "set" && /(^| )[-+]\w*[fuB]|noglob|nounset|braceexpand|posix/.test(flags);
   const refers = SETS_NAMES.test(name.value ?? "") && name.value !== "read" && /(^| )-\w*n/.test(flags);
-  // keyline has a function `read` of its own, around the builtin.
-  if (
-    (isFunction && name.value !== "read") ||
-    setsOptions ||
-    refers ||
-    commands.some((each) => CHANGES_ALL.test(each))
-  )
+  if (isFunction || setsOptions || refers || commands.some((each) => CHANGES_ALL.test(each)))
     return [{ from, on: "all" }];
   if (!SETS_NAMES.test(name.value ?? "") || (name.value === "printf" && !flags.startsWith("-v"))) return [];
   if (args.some(({ role, text }) => role === "argument" && /^"?[$`]/.test(text)) && name.value !== "printf")

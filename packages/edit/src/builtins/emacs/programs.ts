@@ -12,8 +12,9 @@ import { emacsMessages } from "./messages.ts";
 // Each takes a command as $1, empty for the user's usual one, and reports its status in READLINE_LINE.
 const EDIT = `builtin eval "\${1:-\${VISUAL:-\${EDITOR:-$(builtin type -P editor emacs nano vi | command head -n 1)}}}"' "$2"' &&
   READLINE_LINE=0 || READLINE_LINE=$?`;
+// `read` is a function of ours around the builtin.
 const HELP = `READLINE_LINE=0
-case $(builtin type -t -- "$2") in
+case $([[ $2 == read ]] && builtin printf builtin || builtin type -t -- "$2") in
   builtin | keyword) builtin help -- "$2" | builtin eval "\${1:-\${PAGER:-less}}" ;;
   alias | function) builtin type -- "$2" | builtin eval "\${1:-\${PAGER:-less}}" ;;
   *) MANPAGER=\${1:-\${MANPAGER:-\${PAGER:-less}}} command man -- "\${2##*/}" 2>/dev/null ;;
