@@ -151,6 +151,8 @@ const app = await Application.bootstrapWithPlugins(
     disableSources: true,
     excludeExternals: true,
     excludeInternal: true,
+    // The README of that package describes its types.
+    externalSymbolLinkMappings: { "@keyline/syntax": { "*": "../../packages/syntax/README.md" } },
     excludeProtected: true,
     validation: { notExported: false, invalidLink: true },
     sort: ["source-order"],
