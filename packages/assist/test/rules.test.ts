@@ -64,6 +64,7 @@ test.each([
   "ls $flags; echo $title; for w in $title; do :; done",
   'rm -rf "${NOPE:?}"/x',
   "d=out; rm -rf $d/x",
+  "NET_IP=$(ls $NET_IF)",
   "read -r d; rm -rf $d/x",
   "source env; rm -rf $NOPE/x",
   "for d in a b; do rm -r $d/x; done",

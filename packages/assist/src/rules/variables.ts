@@ -71,10 +71,12 @@ export const mistypedVariable: Check = async (line, say) => {
     if (!variable || variable.value !== undefined || variable.attributes !== "") continue;
     names ??= await line.editor.shell.names("variable", "", line.signal);
     if (part.to === line.typingAt && names.some((each) => each.startsWith(name))) continue;
+    const isMade = (offset: number): boolean =>
+      (line.syntax.words.find(({ from }) => from === offset)?.to ?? offset) < part.from;
     const known = [
       ...new Set([
         ...names,
-        ...line.syntax.variables.flatMap((each) => (each.assigned && each.from < part.from ? each.name : [])),
+        ...line.syntax.variables.flatMap((each) => (each.assigned && isMade(each.from) ? each.name : [])),
       ]),
     ];
     const text = written(line, part);
