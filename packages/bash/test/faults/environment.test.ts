@@ -106,16 +106,16 @@ test("four shells that close together lose no command", async () => {
 
 test("huge variables do not travel to the helper", async () => {
   const node = `#!/bin/sh\nexec '${process.execPath}' -r "$HOME/count.cjs" "$@"\n`;
-  const count = `const net = require("node:net"), { Socket } = net, file = process.env.HOME + "/bytes";
-    net.Socket = class extends Socket {
-      constructor({ onread, ...options }) {
+  const count = `const net = require("node:net"), file = process.env.HOME + "/bytes";
+    net.Socket = new Proxy(net.Socket, {
+      construct(Socket, [{ onread, ...options }]) {
         const callback = (length, buffer) => {
           require("node:fs").appendFileSync(file, buffer.subarray(0, length));
           return onread.callback(length, buffer);
         };
-        super({ ...options, onread: onread && { buffer: onread.buffer, callback } });
-      }
-    };`;
+        return new Socket({ ...options, onread: onread && { buffer: onread.buffer, callback } });
+      },
+    });`;
   const rc = "KEYLINE_NODE=~/node; printf -v big %08000000d 0; sparse[4000000000000]=x";
   const bash = await startKeyline({ files: { node, "count.cjs": count }, rc });
   bash.send("echo ${#big} ${!sparse[@]} ${big::1}; : || : $big $sparse");
