@@ -25,7 +25,7 @@ export function continuesUtf8(lead: number, position: number, byte: number): boo
 }
 
 /** The code point of the `length` bytes at `start`, or -1 if they are not one character. */
-function codePointAt(bytes: Uint8Array, start: number, length: number): number {
+export function codePointAt(bytes: Uint8Array, start: number, length: number): number {
   const lead = bytes[start] ?? 0;
   let code = lead & (0x7f >> length);
   for (let position = 1; position < length; position++) {

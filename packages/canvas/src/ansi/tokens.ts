@@ -33,7 +33,9 @@ export function tokenize(ansi: string): Token[] {
 
 /** The text without its escape sequences, as for `stringWidth`. Control characters other than Escape stay. */
 export function stripAnsi(ansi: string): string {
-  return ansi.includes("\x1b") ? ansi.replace(SEQUENCE, "") : ansi;
+  // Most text has only colours, which a simpler pattern finds faster.
+  const plain = ansi.replace(/\x1b\[[\d;:]*m/g, "");
+  return plain.includes("\x1b") ? ansi.replace(SEQUENCE, "") : plain;
 }
 
 /** The style parameters of a token, if it is an SGR sequence. */

@@ -10,6 +10,22 @@ function segment(text: string): Intl.Segments {
   return segmenter.segment(text);
 }
 
+/** The longest cluster, in code units, for which the segmenter's answers are kept. */
+const SHORT = 10;
+const CACHE_LIMIT = 20_000;
+const verdicts = new Map<string, boolean>();
+
+/** Whether a cluster goes on depends only on itself and the next code point, so the answer holds in any text. */
+function isOneCluster(text: string): boolean {
+  let verdict = verdicts.get(text);
+  if (verdict === undefined) {
+    verdict = segment(text).containing(0)?.segment.length === text.length;
+    if (verdicts.size >= CACHE_LIMIT) verdicts.clear();
+    verdicts.set(text, verdict);
+  }
+  return verdict;
+}
+
 /** Whether a cluster always ends between two such code points, CR LF apart. */
 function standsAlone(code: number): boolean {
   if (code < 0x300 || (code >= 0xd800 && code <= 0xdfff)) return true;
@@ -41,6 +57,12 @@ export function nextGrapheme(text: string, offset: number): number {
     const takesAccents = code < 0x7f || code > 0xad;
     while (takesAccents && end - from < REACH && within(ACCENTS, text.charCodeAt(end))) end++;
     if (end === text.length || standsAlone(text.codePointAt(end) as number)) return end;
+  }
+  for (end = from + units(code); end - from <= SHORT; ) {
+    if (end === text.length) return end;
+    const next = end + units(text.codePointAt(end) as number);
+    if (!isOneCluster(text.slice(from, next))) return end;
+    end = next;
   }
   for (let reach = 32; ; reach *= 4) {
     const length = segment(text.slice(from, from + reach)).containing(0)?.segment.length ?? 1;

@@ -56,11 +56,11 @@ export interface Widths {
 }
 
 const CACHE_LIMIT = 20_000;
-const NOT_PRINTABLE_ASCII = /[^ -~]/;
+const PRINTABLE_ASCII = /^[ -~]*$/;
 
 /** Whether each code unit of the text is one character of one column. */
 export function isPlainAscii(text: string): boolean {
-  return !NOT_PRINTABLE_ASCII.test(text);
+  return PRINTABLE_ASCII.test(text);
 }
 
 let library: typeof measureWidth | undefined;

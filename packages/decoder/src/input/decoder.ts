@@ -1,6 +1,6 @@
 import { type Charset, UTF_8 } from "../charsets.ts";
 import type { InputEvent } from "../events.ts";
-import { byteCharacter, decodeBytes } from "../text.ts";
+import { byteCharacter, codePointAt, decodeBytes, utf8Length } from "../text.ts";
 import { EscapeParser } from "./escape-parser.ts";
 import { Paste } from "./paste.ts";
 
@@ -95,7 +95,7 @@ export class Decoder {
   write(bytes: Uint8Array): InputEvent[] {
     if (typeof bytes === "string") throw new TypeError("Decoder.write takes bytes: pass encodeText(text)");
     for (let index = 0; index < bytes.length; ) {
-      if (this.#paste === undefined) this.#readByte(bytes[index++] ?? 0);
+      if (this.#paste === undefined) index += this.#readCharacter(bytes, index);
       else index = this.#readPaste(this.#paste, bytes, index);
     }
     return this.#take();
@@ -123,6 +123,21 @@ export class Decoder {
   #receive(event: InputEvent): void {
     if (event.type === "key" && event.key === "paste_begin") this.#paste = new Paste(this.#pasteLimit);
     else this.#events.push(event);
+  }
+
+  /** Reads a whole UTF-8 character if one is at `index`, and else one byte. Gives the number of bytes. */
+  #readCharacter(bytes: Uint8Array, index: number): number {
+    const lead = bytes[index] ?? 0;
+    const length = utf8Length(lead);
+    if (length > 1 && this.charset === UTF_8 && this.encoding !== "C" && this.#partial.length === 0) {
+      const code = this.#parser.wantsByte ? -1 : codePointAt(bytes, index, length);
+      if (code >= 0) {
+        this.#parser.feed(String.fromCodePoint(code));
+        return length;
+      }
+    }
+    this.#readByte(lead);
+    return 1;
   }
 
   #readByte(byte: number): void {

@@ -1,7 +1,14 @@
-import type { InputEvent } from "../events.ts";
-import { META, makeKey, withMeta } from "../keys/key.ts";
+import type { InputEvent, KeyEvent } from "../events.ts";
+import { withMeta } from "../keys/key.ts";
 import { advance, ESC, isControl, looksTyped, type Stage } from "./grammar.ts";
-import { characterEvent, keyOfSequence, pressed, pressesOfText, sequenceKey } from "./key-sequences.ts";
+import {
+  characterEvent,
+  keyOfSequence,
+  metaEvent,
+  pressed,
+  pressesOfText,
+  sequenceKey,
+} from "./key-sequences.ts";
 import { byteMouseReport, csiReport, stringReply } from "./reports.ts";
 
 /** Receives each event with the characters that it was made from. */
@@ -13,6 +20,10 @@ const MODIFIED_F3 = /^.\[1;(?:[2-9]|1[0-6])R$/;
 const KEPT_ON_OVERFLOW = 8;
 /** More characters than this without a pause, after an overlong sequence stalled, are more of it. */
 const LONGEST_BURST = 16;
+
+/** The presses of sequences that have been read before, and that no setting or state makes anything else. */
+const knownPresses = new Map<string, KeyEvent>();
+const MOST_KNOWN = 1024;
 
 /**
  * Turns characters into events.
@@ -133,7 +144,12 @@ export class EscapeParser {
     const report = stage === "csi" ? csiReport(raw) : undefined;
     if (report !== undefined && (this.cursorReportsDue > 0 || !MODIFIED_F3.test(raw))) return report;
     const key = keyOfSequence(raw, this.keypad);
-    if (key !== undefined) return pressed(key, raw);
+    if (key !== undefined) {
+      const press = Object.freeze(pressed(key, raw));
+      const always = report === undefined && keyOfSequence(raw, false) === key;
+      if (always && knownPresses.size < MOST_KNOWN) knownPresses.set(raw, press);
+      return press;
+    }
     return stage === "csi" ? { type: "unknown", raw, key: sequenceKey(raw) } : undefined;
   }
 
@@ -145,8 +161,9 @@ export class EscapeParser {
       return;
     }
     const raw = this.#held + character;
-    const text = pressesOfText(raw);
-    const event = text?.[0] ?? this.#interpret(stage, raw);
+    const known = knownPresses.get(raw);
+    const text = known ? undefined : pressesOfText(raw);
+    const event = known ?? text?.[0] ?? this.#interpret(stage, raw);
     const isPress = event?.type === "key" && event.key !== "paste_begin";
     const mayBeTyped = isPress || event?.type === "unknown" || event?.type === "focus";
     // Up to `ESC [` a person may have typed it all; past that, a tail of several characters is no typing.
@@ -206,8 +223,8 @@ export class EscapeParser {
   }
 
   #sendMeta(character: string): void {
-    const raw = ESC + character;
-    this.#sink(pressed(makeKey(character, META), raw), raw);
+    const event = metaEvent(character);
+    this.#sink(event, event.raw);
   }
 
   #replay(text: string): void {

@@ -40,7 +40,7 @@ function inCsi(held: string, character: string): Step {
     if (character === "[") return "console";
     if (character === "M") return "mouse";
     // No terminal goes on like this, but a person does after M-[.
-    if (!/[\d;<=>?A-Za-e]/.test(character)) return "broken";
+    if (character < "0" || character > "e" || ":@\\]^_`".includes(character)) return "broken";
   }
   // rxvt ends a shifted key with `$`, which elsewhere is an intermediate character.
   if (character === "$" && held.length <= 4 && /^\d+$/.test(held.slice(2))) return "whole";
@@ -68,7 +68,8 @@ export function advance(stage: Stage, held: string, character: string): Step {
     case "escape":
       return afterEscape(character);
     case "ss3":
-      if (/[\d;]/.test(character)) return held.length < LONGEST_SS3 ? "ss3" : "broken";
+      if ((character >= "0" && character <= "9") || character === ";")
+        return held.length < LONGEST_SS3 ? "ss3" : "broken";
       return isControl(character) || character > "~" ? "broken" : "whole";
     case "csi":
       return inCsi(held, character);

@@ -1,5 +1,5 @@
 import type { KeyEvent } from "../events.ts";
-import { ALL_MODIFIERS, CONTROL, isCharacter, type Key, makeKey, SHIFT, textOf } from "../keys/key.ts";
+import { ALL_MODIFIERS, CONTROL, isCharacter, type Key, META, makeKey, SHIFT, textOf } from "../keys/key.ts";
 import { escapeReadline, octalEscape } from "../keys/readline-escapes.ts";
 import {
   IRREGULAR_KEYS,
@@ -27,6 +27,7 @@ const UNSHIFTED_SYMBOL = /^[\d`=[\]\\;',./-]$/;
 type Field = readonly (number | undefined)[];
 
 const asciiEvents: KeyEvent[] = [];
+const metaEvents: KeyEvent[] = [];
 
 /** The event for `key`, sent as `raw`. */
 export function pressed(key: Key, raw: string): KeyEvent {
@@ -39,6 +40,14 @@ export function characterEvent(character: string): KeyEvent {
   if (code > 0x7f) return pressed(character, character);
   asciiEvents[code] ??= Object.freeze(pressed(makeKey(character, 0), character));
   return asciiEvents[code];
+}
+
+/** The event for ESC and a character. Those for ASCII are shared. */
+export function metaEvent(character: string): KeyEvent {
+  const code = character.charCodeAt(0);
+  if (code > 0x7f) return pressed(makeKey(character, META), `\x1b${character}`);
+  metaEvents[code] ??= Object.freeze(pressed(makeKey(character, META), `\x1b${character}`));
+  return metaEvents[code];
 }
 
 /** The key for a sequence that has no name: its Readline notation, as one word. */
