@@ -1,5 +1,7 @@
 packages:
   - packages/*
+  - examples/playground
+  - examples/repl
 # Both ship prebuilt files; nothing in the workspace needs a compiler.
 ignoredBuiltDependencies:
   - esbuild

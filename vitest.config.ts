@@ -18,7 +18,17 @@ export default defineConfig({
       // These build and install everything, so they come last and leave the terminal tests a quiet machine.
       {
         extends: true,
-        test: { name: "workspace", include: ["test/**/*.test.ts"], sequence: { groupOrder: 1 } },
+        test: {
+          name: "workspace",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/examples/**"],
+          sequence: { groupOrder: 1 },
+        },
+      },
+      // These use the packages' dist folders, which must not be written meanwhile.
+      {
+        extends: true,
+        test: { name: "examples", include: ["test/examples/*.test.ts"], sequence: { groupOrder: 2 } },
       },
     ],
   },

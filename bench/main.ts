@@ -9,6 +9,7 @@ import { Workload } from "./workload.ts";
 
 const USAGE = `Usage: npm run bench -- [--quick] [--only SCENARIO,...] [--shells SHELL,...]
        npm run bench -- completion [--misses] [FILE...]
+       npm run bench -- libraries
 
 Scenarios: ${scenarios.map(({ id }) => id).join(", ")}
 Shells: ${shells.map(({ name }) => name).join(", ")}`;

@@ -72,7 +72,14 @@ const tasks = {
     [["scripts/run-source.mjs", "scripts/reference/main.ts"], ["scripts/api-reference.mjs"]]
       .map((script) => succeeds(process.execPath, [...script, ...args]))
       .every(Boolean),
-  bench: (args) => runWithKit("bench/main.ts", args),
+  bench: (args) =>
+    args[0] === "libraries"
+      ? tasks.build(["--filter=@keyline/canvas", "--filter=@keyline/decoder", "--output-logs=errors-only"]) &&
+        succeeds(process.execPath, ["bench/libraries.mjs"])
+      : runWithKit("bench/main.ts", args),
+  playground: (args) =>
+    tasks.build(["--filter=keyline-playground", "--output-logs=errors-only"]) &&
+    succeeds("vite", ["preview", "examples/playground", ...args]),
   screenshot: (args) => runWithKit("scripts/screenshot/main.ts", args),
   pnpm: (args) => succeeds("pnpm", args),
   // npm runs this when it installs keyline from Git, and then packs the result.
