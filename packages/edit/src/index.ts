@@ -307,6 +307,7 @@ export type {
   Run,
   Scene,
   ScreenOptions,
+  ScreenSnapshot,
   Style,
   StyledRange,
   WidthOptions,
