@@ -28,7 +28,11 @@ _keyline_read_echoed() {
 
 # Fills _kl_reply for `read ARGUMENT...`. Fails when the call is left to the builtin.
 _keyline_edit_reply() {
-  [[ $- != *[aeuvET]* ]] || { local - && builtin set +aeuvET; }
+  if [[ $- == *[aeuvxET]* ]]; then
+    # Before 5.1, `local -` would change IGNOREEOF.
+    [[ -z $_keyline_before_5_1 ]] || return
+    local - && builtin set +aeuvET
+  fi
   local _kl_word _kl_edits='' _kl_terminals='' _kl_resumed=''
   for _kl_word; do [[ $_kl_word != -*[eE]* ]] || _kl_edits=1; done
   # Readline draws on standard error, and so nowhere when that is redirected.

@@ -4,7 +4,8 @@
 # In POSIX mode before 5.1, an assignment in front of a function's name would outlast the call.
 if ! builtin declare -F read >/dev/null && [[ $_keyline_loading != *:posix:* ]]; then
   read() {
-    { [[ $- != *x* ]] || { local - && builtin set +x; }; } 2>&-
+    # Before 5.1, `local -` would change IGNOREEOF.
+    { [[ $- != *x* || -n ${_keyline_before_5_1-} ]] || { local - && builtin set +x; }; } 2>&-
     if [[ $* == *-*[eE]* && (${1-} == -*[eE]* || -t 0) && -n ${_keyline_attached-} ]] &&
       _keyline_check_shell 2</dev/null && _keyline_require read-editor; then
       _keyline_read "$@"

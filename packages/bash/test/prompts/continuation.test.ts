@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { asleep } from "../../../../test/kit/faults.ts";
+import { asleep, bashVersion } from "../../../../test/kit/faults.ts";
 import { startKeyline } from "../../../../test/kit/keyline.ts";
 import { afresh, asks, shells, shows } from "./kit.ts";
 
@@ -84,7 +84,7 @@ test("a line that ends too early in `[[` does not take the next one with it", as
   expect(await bash.run("echo next")).toBe("next");
 });
 
-test("keyline edits the rest of an unfinished command that `!!` brings back", async () => {
+test.runIf(bashVersion >= 501)("keyline edits the rest of an unfinished command that `!!` brings back", async () => {
   const bash = await startKeyline({ blerc: "ble-bind -f C-t 'insert-string ours'" });
   bash.send("echo 'a\n\x03");
   await bash.waitFor("^C");

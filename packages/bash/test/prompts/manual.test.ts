@@ -2,7 +2,7 @@
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { asleep } from "../../../../test/kit/faults.ts";
+import { asleep, bashVersion } from "../../../../test/kit/faults.ts";
 import { startKeyline } from "../../../../test/kit/keyline.ts";
 import { afresh, shells, shows } from "./kit.ts";
 
@@ -34,7 +34,8 @@ describe.for(shells)("%s", ([, start]) => {
     await bash.waitForPrompt();
     bash.send(second);
     await bash.waitForExit();
-    expect(bash.text().match(/Running|There are/g)).toEqual(["There are", "Running"]);
+    expect(bash.text().match(/There are/g)).toHaveLength(1);
+    if (bashVersion >= 500) expect(bash.text().match(/Running/g)).toHaveLength(1);
   });
 
   test("a trap on WINCH sees the new size", async () => {

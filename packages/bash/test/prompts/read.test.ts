@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { asleep, ends, pids, watched } from "../../../../test/kit/faults.ts";
+import { asleep, bashVersion, ends, pids, watched } from "../../../../test/kit/faults.ts";
 import { startKeyline } from "../../../../test/kit/keyline.ts";
 import { afresh, asks, shells, shows } from "./kit.ts";
 
@@ -54,7 +54,7 @@ describe.for(shells)("%s", ([, start]) => {
     expect(await bash.run("echo $?")).toBe("130");
   });
 
-  test("a plain `read` is traced once, and leaves the options alone", async () => {
+  test.runIf(bashVersion >= 501)("a plain `read` is traced once, and leaves the options alone", async () => {
     const bash = await start({ rc: "IGNOREEOF=3" });
     expect(await bash.run("set -x; read x <<<a; set +x; echo $x $IGNOREEOF")).toBe("+ read x\n+ set +x\na 3");
   });
