@@ -84,14 +84,17 @@ test("a line that ends too early in `[[` does not take the next one with it", as
   expect(await bash.run("echo next")).toBe("next");
 });
 
-test.runIf(bashVersion >= 501)("keyline edits the rest of an unfinished command that `!!` brings back", async () => {
-  const bash = await startKeyline({ blerc: "ble-bind -f C-t 'insert-string ours'" });
-  bash.send("echo 'a\n\x03");
-  await bash.waitFor("^C");
-  await bash.waitForPrompt();
-  bash.send("!!\r\x14'\r");
-  await bash.waitFor(/^a\nours$/m);
-});
+test.runIf(bashVersion >= 501)(
+  "keyline edits the rest of an unfinished command that `!!` brings back",
+  async () => {
+    const bash = await startKeyline({ blerc: "ble-bind -f C-t 'insert-string ours'" });
+    bash.send("echo 'a\n\x03");
+    await bash.waitFor("^C");
+    await bash.waitForPrompt();
+    bash.send("!!\r\x14'\r");
+    await bash.waitFor(/^a\nours$/m);
+  },
+);
 
 test("the complete commands before an open one run first", async () => {
   const bash = await startKeyline();
