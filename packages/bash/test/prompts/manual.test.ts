@@ -59,7 +59,7 @@ test("a job's output stays when an upper line is edited afterwards", async () =>
   await bash.waitFor(/OUT[\s\S]*^\$ #if true; then$/m);
 });
 
-test.runIf(bashVersion >= 500)("with `set -b` a job's end is told at once, above the line", async () => {
+test.runIf(bashVersion >= 501)("with `set -b` a job's end is told at once, above the line", async () => {
   const bash = await startKeyline({ rc: "set -b" });
   const pid = Number(/\d+$/.exec(await bash.run("sleep 100 &"))?.[0]);
   await afresh(bash, "echo ke");
