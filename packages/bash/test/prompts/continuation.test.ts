@@ -46,7 +46,8 @@ describe.for(shells)("%s", ([, start]) => {
     }
   });
 
-  test("without cmdhist, C-o goes through the lines of a loop", async () => {
+  // An older Bash with a newer Readline lists C-o as unbound.
+  test.runIf(bashVersion >= 501)("without cmdhist, C-o goes through the lines of a loop", async () => {
     const bash = await start({ rc: "shopt -u cmdhist" });
     bash.send("for i in 1\rdo echo x$i\rdone\r");
     await bash.waitFor(/^x1\n\$/m);
