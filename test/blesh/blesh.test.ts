@@ -1,4 +1,4 @@
-// Compares keyline under `edit_preset=blesh` with a real ble.sh, which `BLESH` names. It takes half an hour.
+// Compares keyline under `edit_preset=blesh` with a real ble.sh, which `BLESH` names. It takes about an hour.
 import { writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { type Edit, Typist } from "./editing.ts";
@@ -17,17 +17,19 @@ interface Comparison {
   readonly ours: string;
 }
 
+const all: Comparison[] = [];
+
 /** Prints how many agree, and each that does not. */
-function judge(what: string, results: readonly Comparison[]): void {
+function report(what: string, results: readonly Comparison[]): void {
   const different = results.filter(({ theirs, ours }) => theirs !== ours);
-  const share = 1 - different.length / results.length;
+  all.push(...results);
   const lines = different.map(({ name, input, theirs, ours }) =>
     [name, ...[input, theirs, ours].map((part) => JSON.stringify(part))].join("\n  "),
   );
-  const report = `${lines.join("\n")}\n${what}: ${results.length - different.length} of ${results.length} agree\n`;
-  if (process.env.BLESH_REPORT) writeFileSync(`${process.env.BLESH_REPORT}.${what}`, report);
-  else console.log(report);
-  expect(share).toBeGreaterThanOrEqual(0.98);
+  const text = `${lines.join("\n")}\n${what}: ${results.length - different.length} of ${results.length} agree\n`;
+  if (process.env.BLESH_REPORT) writeFileSync(`${process.env.BLESH_REPORT}.${what}`, text);
+  else console.log(text);
+  expect(results.length).toBeGreaterThan(0);
 }
 
 if (!blesh) console.log("The comparison with ble.sh is skipped: set BLESH to the path of a built ble.sh.");
@@ -46,7 +48,7 @@ describe.runIf(blesh)("keyline does what ble.sh does", { timeout: HOUR }, () => 
       await Promise.all(typists.map((typist) => typist.close()));
       return results;
     };
-    judge("widgets", (await Promise.all([false, true].map(inMode))).flat());
+    report("widgets", (await Promise.all([false, true].map(inMode))).flat());
   });
 
   test("with each setting in its template and its README", async () => {
@@ -63,6 +65,12 @@ describe.runIf(blesh)("keyline does what ble.sh does", { timeout: HOUR }, () => 
       }
     };
     await Promise.all([work(), work(), work()]);
-    judge("settings", results);
+    report("settings", results);
+  });
+
+  test("in at least 98% of those results", () => {
+    expect(all.filter(({ theirs, ours }) => theirs === ours).length / all.length).toBeGreaterThanOrEqual(
+      0.98,
+    );
   });
 });

@@ -12,8 +12,8 @@ export interface Setting {
 }
 
 const SETTING = /^\s*(?:# ?)?((?:bleopt|ble-(?:bind|face|import|sabbrev)|bind) .*|ble-decode\/\S+)$/;
-/** These show ble.sh's own workings, or need a program, a file or a function that the examples only name. */
-const LEFT_OUT = /debug|internal_|fzf|\$ \w|example|[A-Z]{4,}\b(?<!TAB|RET)[^=]*$|\\$/;
+/** ble.sh itself refuses the first. The others show its own workings, or need a program, a file or a function that the examples only name. */
+const LEFT_OUT = /menu_align=|debug|internal_|fzf|\$ \w|example|[A-Z]{4,}\b(?<!TAB|RET)[^=]*$|\\$/;
 
 const keysOf = (text: string): string => [...text].map((key) => (key === " " ? "SP" : key)).join(" ");
 
@@ -62,7 +62,7 @@ function picture(shell: TestBash): string {
 export async function screensWith(side: Side, { line, vi, steps }: Setting): Promise<string[]> {
   const imports = /^bleopt vim_(airline|surround|arpeggio)/.exec(line);
   const code = `setting() {\n${imports ? `ble-import vim-${imports[1]}` : ""}\n${line}\n}`;
-  const hook = /keymap_(vi|emacs)|vi_|vim/.test(line) ? `keymap_${vi ? "vi" : "emacs"}` : "complete";
+  const hook = /emacs|vi_|vim/.test(line) ? `keymap_${vi ? "vi" : "emacs"}` : "complete";
   const late = hook !== "complete" || /menu|complete|sabbrev/.test(line);
   const blerc = `${code}\n${late ? `blehook/eval-after-load ${hook} ` : ""}setting`;
   const shell = await start(side, { ...WATCHED, rc: `${WATCHED.rc}\n${vi ? "set -o vi" : ""}`, blerc });

@@ -96,7 +96,7 @@ export const suggestionsPlugin: Plugin = {
       type: "text",
       default: "suppress-inside-word",
       description:
-        "Limits on suggestions, separated by colons. `history-disabled` takes none from the history, and `syntax-disabled` none from commands and files. `syntax-unique` suggests a command or file only if it is the only match. `suppress-after-complete` shows none right after Tab, and `suppress-after-edit` none after a key that deletes or moves. `suppress-inside-line` and `suppress-inside-word` show none while the cursor is inside a line or a word.",
+        "Limits on suggestions, separated by colons. `history-disabled` takes none from the history, and `syntax-disabled` none from commands and files. `syntax-unique` suggests a command or file only if it is the only match. `suppress-after-complete` shows none right after Tab. `suppress-inside-line` and `suppress-inside-word` show none while the cursor is inside a line or a word.",
     });
     const face = api.face({ name: "auto_complete", default: "fg=244", description: "The suggestion." });
 
@@ -122,8 +122,6 @@ export const suggestionsPlugin: Plugin = {
       const { text, cursor } = editor.state;
       const next = text[cursor] ?? "\n";
       if (editor.request?.reply) return false;
-      const adds = editor.widgets.spec(widget)?.types || /complete|insert/.test(widget);
-      if (suggestionFlag(api.editor, "suppress-after-edit") && !adds) return false;
       if (!enabled.value || editor.display.dumb || text.trim() === "" || !isTyping(api.editor)) return false;
       if (suggestionFlag(api.editor, "suppress-inside-line") && next !== "\n") return false;
       if (suggestionFlag(api.editor, "suppress-inside-word") && !/[\s"'@><=;|&(:)]/.test(next)) return false;
@@ -141,7 +139,10 @@ export const suggestionsPlugin: Plugin = {
     api.on("afterWidget", ({ action }) => {
       const now = observe();
       if (!before) return;
-      if (now.normalMode) {
+      // ble.sh shows one only after a key that types or completes.
+      const adds = editor.widgets.spec(action.widget)?.types || /complete|insert/.test(action.widget);
+      if (!adds && editor.options.get("edit_dialect") === "blesh") suggester.clear();
+      else if (now.normalMode) {
         if (before.normalMode || !suggester.expected) suggester.clear();
       } else if (now.state.text !== before.state.text) {
         if (now.position === before.position && isWanted(action.widget)) suggester.renew();

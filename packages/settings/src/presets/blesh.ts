@@ -45,7 +45,6 @@ export const bleshPreset: Preset = {
     edit_marker: "\x1b[94m[ble: %s]\x1b[m",
     edit_marker_error: "\x1b[91m[ble: %s]\x1b[m",
     prompt_eol_mark: "\x1b[94m[ble: EOF]\x1b[m",
-    complete_auto_complete_opts: "suppress-inside-word:suppress-after-edit",
     complete_ambiguous_insert: "1",
   },
   keys: {
