@@ -40,6 +40,12 @@ export const COMMANDS: Commands = {
   ...promptCommands,
   ...exCommands,
   "vi-rlfunc/kill-word": ["Deletes through the end of the word.", shorthand("d", wordsForward(false, true))],
+  "vi_omap/nop": [
+    "Does nothing, and leaves the operator waiting.",
+    (vim) => {
+      vim.unfinished = true;
+    },
+  ],
   "vi_smap/@nomarked": [
     "Runs the motion in its arguments; if `keymap_vi_keymodel` has `stopsel`, ends the selection first.",
     (vim, { args: [name = "", ...args], keys }) => {

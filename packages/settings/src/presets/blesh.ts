@@ -86,6 +86,7 @@ export const bleshPreset: Preset = {
       "C-x ~": "menu-complete context=username",
     },
     vi_nmap: { "C-c": "vi-command/bell", "#": "vi-rlfunc/insert-comment", "&": "vi_nmap/@edit tilde-expand" },
+    vi_omap: { "C-\\ C-n": "vi_omap/nop" },
     vi_xmap: { X: "vi_xmap/delete-block-lines" },
     vi_smap: {
       SP: "vi_smap/@nomarked vi-command/forward-char wrap",
