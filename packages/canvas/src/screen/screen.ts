@@ -31,7 +31,7 @@ export interface ScreenOptions {
 /** What a `Screen` has drawn, as plain data and without the text's styles. */
 export interface ScreenSnapshot {
   /** The terminal's size at the time. */
-  readonly size: Size;
+  readonly size: { readonly columns: Column; readonly rows: number };
   /** The last scene. */
   readonly scene: Scene;
   /** Whether only the prompt's last line is drawn again. */
