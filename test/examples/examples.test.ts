@@ -88,8 +88,8 @@ describe.runIf(requirePackage("chromium"))("in Chromium", () => {
 
   test("the playground's samples give the hints that it promises", async () => {
     const page = await open();
-    await page.getByRole("button", { name: "count = 3" }).click();
-    await soon(() => screen(page)).toContain("[spaced-assignment]");
+    await page.getByRole("button", { name: "sort names" }).click();
+    await soon(() => screen(page)).toContain("[emptied-input]");
     await page.getByRole("button", { name: "gti status" }).click();
     await soon(() => screen(page)).toContain("[mistyped-command]");
     await page.keyboard.press("Control+x");

@@ -1,10 +1,11 @@
 import { diagnosticsPlugin } from "@keyline/assist";
-import { corePlugins, Editor, languagePlugin } from "@keyline/edit";
+import { corePlugins, Editor, files, languagePlugin } from "@keyline/edit";
 import { highlightPlugin } from "@keyline/highlight";
 import { vimPlugin } from "@keyline/keymap-vim";
 import { FitAddon } from "@xterm/addon-fit";
 import { Unicode11Addon } from "@xterm/addon-unicode11";
 import { Terminal } from "@xterm/xterm";
+import { pageFiles } from "./page-files.ts";
 import { PageShell } from "./page-shell.ts";
 import { XtermTerminal } from "./xterm-terminal.ts";
 
@@ -45,6 +46,7 @@ function connectControls(editor: Editor, xterm: Terminal): void {
 
 async function main(): Promise<void> {
   const xterm = openTerminal(document.getElementById("terminal") ?? document.body);
+  files.mount(pageFiles);
   const shell = new PageShell();
   const plugins = [...corePlugins, languagePlugin, vimPlugin, highlightPlugin(), diagnosticsPlugin];
   const editor = new Editor({ terminal: new XtermTerminal(xterm), shell, plugins });

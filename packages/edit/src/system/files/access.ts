@@ -60,7 +60,7 @@ function typeOf(entry: Dirent<string | Buffer>): FolderEntry["type"] {
 export class FileAccess {
   #answers = new Map<string, Answer>();
   #queue = new CallQueue();
-  readonly #system: FileSystem;
+  #system: FileSystem;
   #charset = UTF_8;
   #shell: Pick<Shell, "facts"> | undefined;
 
@@ -80,6 +80,15 @@ export class FileAccess {
    */
   follow(shell: Pick<Shell, "facts">): void {
     this.#shell = shell;
+  }
+
+  /**
+   * Looks at other files from now on, such as those that a web page keeps in memory.
+   * @param system The calls to make. They get each path as bytes.
+   */
+  mount(system: FileSystem): void {
+    this.#system = system;
+    this.forget();
   }
 
   /** Whether a call hangs, as on a dead network mount. Node cannot exit until it returns. */
