@@ -108,7 +108,8 @@ export function bashFunctions(shell: Shell, doubtHistory: () => void = () => {})
       const pairs = [...output.matchAll(/([^\0]*)\0([^\0]*)\0/g)];
       return status === 0 ? pairs.map(([, face = "", spec = ""]) => [face, spec]) : undefined;
     },
-    finishDeferred: (...words) => run('_keyline_finish_deferred "$@"', ...words),
+    finishDeferred: (...words) =>
+      run('_keyline_require prompt-defer; _keyline_finish_deferred "$@"', ...words),
     promptLetters: () => shell.facts.variables.get(PROMPT_LETTERS) ?? "",
     isPromptStale: () => shell.facts.variables.has(STALE_PROMPT),
     renewPrompt: async (mode) => (await shell.evaluate('_keyline_renew_prompt "$1"', [mode])).reply[0] ?? "",

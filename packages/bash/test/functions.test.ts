@@ -37,7 +37,11 @@ const SAMPLES = {
   deleteHistory: [() => []],
   suggest: ["a"],
   promptSegment: ["name", [], line, "emacs"],
+  renewPrompt: ["emacs"],
+  finishDeferred: ["name", "file", "0"],
   setExitMark: ["bye"],
+  repairTerminal: [],
+  readTheme: ["scheme/a", "f", []],
   specifications: [["a"]],
   completeApart: [call, {}],
   completeOnTerminal: [call, line],
@@ -75,15 +79,24 @@ function recording() {
 
 /** The functions that `code` names and that a shell lacks once it has read what `code` asks for. */
 function missingFunctions(code) {
-  const libraries = [...code.matchAll(/_keyline_require (\w+)/g)].map(([, name]) => `${name}.bash`);
+  const libraries = [...code.matchAll(/_keyline_require ([\w-]+)/g)].map(([, name]) => `${name}.bash`);
   const read = scripts.filter(({ name }) => atStart.includes(name) || libraries.includes(basename(name)));
   const named = code.match(/_keyline_\w+/g);
   expect(named).not.toBeNull();
-  return named.filter((name) => !read.some(({ text }) => text.includes(`\n${name}() {`)));
+  return named.filter((name) => !read.some(({ text }) => text.includes(`\n${name}() `)));
 }
 
 test("every entry of the table has a sample", () => {
-  const others = ["isPrivate", "promptCode", "hasIdleWork", "caller", "commands", "program"];
+  const others = [
+    "isPrivate",
+    "promptCode",
+    "promptLetters",
+    "isPromptStale",
+    "hasIdleWork",
+    "caller",
+    "commands",
+    "program",
+  ];
   expect(Object.keys(recording().bash).sort()).toEqual([...Object.keys(SAMPLES), ...others].sort());
 });
 

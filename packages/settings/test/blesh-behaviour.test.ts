@@ -144,7 +144,9 @@ describe("start-up", () => {
   });
 
   it("lets a DEBUG trap find the last element of PROMPT_COMMAND", async () => {
-    const rcAfter = `first() { :; }; last() { :; }; PROMPT_COMMAND+=(first last)
+    const rcAfter = `first() { :; }; last() { :; }
+      # Before Bash 5.1, only the first element runs.
+      if [[ $BASH_VERSION < 5.1 ]]; then PROMPT_COMMAND=(last); ble-attach 2>/dev/null; else PROMPT_COMMAND+=(first last); fi
       watch() {
         [[ -z $armed ]] || seen+="[$BASH_COMMAND]"
         armed=; [[ $BASH_COMMAND != "\${PROMPT_COMMAND[-1]}" ]] || armed=1

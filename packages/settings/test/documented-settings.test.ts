@@ -190,7 +190,7 @@ describe("widths", () => {
     ["emoji_width=1", "😀", 1],
     ["emoji_version=13.1", "😀", 2],
   ])("bleopt %s", async (setting, text, width) => {
-    const sh = await start(`bleopt ${setting} edit_line_type=graphical`);
+    const sh = await start(`bleopt ${setting} edit_line_type=graphical prompt_continuation=`);
     sh.paste(`${text}x\n0123456789`);
     await sh.waitFor("0123456789");
     // Down keeps the column that the editor has worked out for the x.
