@@ -48,11 +48,13 @@ describe.for(shells)("%s", ([, start]) => {
 });
 
 test("a job's output stays when an upper line is edited afterwards", async () => {
-  const bash = await startKeyline();
+  // Only a key makes the editor look for such output, so nothing else may redraw here.
+  const blerc = "bleopt highlight_syntax= highlight_hint_delay= complete_auto_complete=";
+  const bash = await startKeyline({ blerc });
   await bash.run("mkfifo go; (read <go; echo OUT) &");
   bash.clearOutput();
   bash.send("if true; then\recho a");
-  await bash.waitFor(() => bash.line().includes("echo a") && bash.output().includes("\x1b[6n"));
+  await bash.waitFor(() => bash.line().includes("echo a") && bash.output().endsWith("\x1b[6n"));
   await writeFile(join(bash.home, "go"), "\n");
   await bash.waitFor("OUT");
   bash.keys("up C-a #");
