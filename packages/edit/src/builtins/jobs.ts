@@ -6,7 +6,7 @@ import { panels } from "../core/view/parts.ts";
 /** Milliseconds between two looks at the jobs under `set -b`. */
 const LOOK_EVERY = 150;
 /** Milliseconds for which drawing waits to learn where the cursor is. */
-const PATIENCE = 250;
+const PATIENCE = 1000;
 /** Prints the notices that are due, a NUL, and the jobs that are left. A job that has only started is no news. */
 const LOOK =
   "builtin jobs -nr >/dev/null; builtin jobs -n; builtin printf '\\0'; builtin jobs -pr; builtin jobs -ps";
