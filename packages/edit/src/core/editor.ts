@@ -360,8 +360,8 @@ export class CoreEditor implements EditorHandle {
     if (!this.#held) return task();
     const { shown } = this.#view;
     if (shown) this.#view.suspend(mode);
-    this.#hold(false, { raw });
     try {
+      this.#hold(false, { raw });
       return await task();
     } finally {
       if (this.request) this.#hold(true);
