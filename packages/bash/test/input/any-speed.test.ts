@@ -6,7 +6,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { startKeyline } from "../../../../test/kit/keyline.ts";
 
-const rc = String.raw`
+const rc = `
 KEYLINE_NODE=~/node
 command_not_found_handle() { :; }
 foo() { :; }

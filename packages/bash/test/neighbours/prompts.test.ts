@@ -12,7 +12,7 @@ const upperLines = (shell) => shell.lines().flatMap((line) => /^<(.*)>/.exec(lin
 describe.runIf(starship).each(ORDERS)("Starship, loaded %s keyline", (order) => {
   const init = `count() { echo run >>~/log; }; starship_precmd_user_func=count; eval "$('${starship}' init bash)"`;
   const files = {
-    ".config/starship.toml": String.raw`add_newline = false
+    ".config/starship.toml": `add_newline = false
 format = '<$status$cmd_duration>$line_break% '
 right_format = 'right'
 [status]
