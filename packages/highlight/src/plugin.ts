@@ -92,6 +92,8 @@ export function highlightPlugin(sources: WasmSources = {}): Plugin {
         return analyzer;
       };
       const load = (): Promise<LazyAnalyzer> => {
+        // The timer that would have called this must make way for the parser's.
+        if (!loading) postpone();
         loading ??= start();
         return loading;
       };

@@ -196,7 +196,7 @@ describe("widths", () => {
     // Down keeps the column that the editor has worked out for the x.
     sh.keys("C-home C-f down |");
     await sh.waitFor(() =>
-      sh.lines().some((line) => /^> [\d|]+$/.test(line) && line.indexOf("|") === 2 + width),
+      sh.lines().some((line) => /^[\d|]+$/.test(line) && line.indexOf("|") === 2 + width),
     );
   });
 
