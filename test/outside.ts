@@ -47,7 +47,7 @@ export function project(name) {
 export async function expectWorking(bin) {
   const bash = await startBash();
   expect(await bash.run(`'${bin}' path`)).toMatch(new RegExp(`^${scratch}/.*/keyline.bash$`));
-  expect(await bash.run(`'${bin}' install`)).toContain("Added keyline");
+  expect(await bash.run(`'${bin}' install --no-questions`)).toContain("Added keyline");
   await bash.run("clear; exec bash");
   bash.type("echo 'quoted'");
   await bash.waitFor("echo 'quoted'");
