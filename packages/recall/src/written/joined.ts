@@ -3,6 +3,8 @@ import type { Layouts } from "./layouts.ts";
 
 /** Removed entries that are followed one by one. After more, the list is joined anew. */
 const FEW = 8;
+/** How many of the newest entries are looked at. Reading each of a huge history would hold the keys up. */
+const MOST_JOINED = 20_000;
 
 /** A list of entries, with those that were written together joined. */
 export class Joined {
@@ -27,8 +29,12 @@ export class Joined {
   update(entries: readonly string[], dropsRepeats: boolean): boolean {
     let grown = entries === this.#entries && this.#version === this.#layouts.version;
     if (!grown) this.#carryOver(entries);
+    const known = this.texts.length;
+    if (entries.length - (this.ends.at(-1) ?? 0) > 2 * MOST_JOINED) {
+      this.#takeAsTheyAre(entries, entries.length - MOST_JOINED);
+      grown = false;
+    }
     const { texts, starts, ends } = this;
-    const known = texts.length;
     for (let next = (ends.at(-1) ?? -1) + 1; next < entries.length; next++) {
       const entry = entries[next] as string;
       const tag = this.#tags[next] ?? lineTag(entry);
@@ -45,6 +51,14 @@ export class Joined {
       ends.push(next);
     }
     return grown;
+  }
+
+  /** Starts anew with the first `count` of `entries`, each as a text of its own. */
+  #takeAsTheyAre(entries: readonly string[], count: number): void {
+    this.texts = entries.slice(0, count);
+    this.starts = [...this.texts.keys()];
+    this.ends = this.starts.slice();
+    this.#tags = new Array<number>(count).fill(-1);
   }
 
   /** Keeps what still holds for `entries`. `HISTSIZE` and `erasedups` remove an entry with every command. */

@@ -5,7 +5,7 @@ import type { Keeper } from "../../core/plugins/keepers.ts";
 import { definePoint } from "../../core/plugins/points.ts";
 import type { Offset } from "../../core/state/change.ts";
 import { applyTransaction, createState, type EditorState } from "../../core/state/state.ts";
-import { loadHistory } from "./load.ts";
+import { loadNewest } from "./load.ts";
 
 /** Which way to go through the history: 1 is towards older entries. */
 export type HistoryDirection = 1 | -1;
@@ -133,7 +133,7 @@ export class Browser implements HistoryBrowser {
 
   /** Resolves once `position` is loaded, or the whole list is, or the user gives up. */
   async reach(position: number): Promise<void> {
-    if (position > this.oldest) await loadHistory(this.#editor);
+    if (position > this.oldest) await loadNewest(this.#editor, position);
   }
 
   async neighbour(count: number): Promise<number> {

@@ -12,6 +12,22 @@ export async function loadHistory(editor: EditorHandle): Promise<boolean> {
   return history.loaded;
 }
 
+/** As {@link loadHistory}, but only until the newest `count` entries are there. A long list arrives in two parts. */
+export async function loadNewest(editor: EditorHandle, count: number): Promise<void> {
+  const history = historyOf(editor);
+  if (history.loaded) return;
+  await editor.interruptible(
+    () =>
+      new Promise<void>((resolve, reject) => {
+        const watching = history.onChange(() => history.entries.length >= count && resolve());
+        history
+          .load()
+          .then(resolve, reject)
+          .finally(() => watching.dispose());
+      }),
+  );
+}
+
 /**
  * Waits, in a widget that starts a search, until the history has what other shells have run.
  * @param editor The editor whose widget waits.
