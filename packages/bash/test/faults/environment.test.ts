@@ -11,7 +11,9 @@ async function expectWorking(bash) {
   await bash.waitFor("$BASH_VERSION");
   bash.send("\x01e\r");
   await bash.waitFor(/^\d\.\d+\.\d+/m);
-  expect(bash.transcript().join("\n")).not.toMatch(/keyline:|bash:|rror/);
+  // The record warns once of a folder that it cannot use, at the first pause.
+  const printed = bash.transcript().filter((line) => !line.includes("the record of commands in /dev/null/"));
+  expect(printed.join("\n")).not.toMatch(/keyline:|bash:|rror/);
 }
 
 const everywhere = (path) =>

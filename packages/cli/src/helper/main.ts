@@ -125,8 +125,12 @@ const rest = new Rest({
   bridge,
   editor: () => editor,
   busy: () => commands.waiting || openCommands.waiting,
-  // Node has made the pipes non-blocking, and the supervisor shares them.
-  release: () => (sockets.at(-1) as unknown as BlockingSocket)._handle.setBlocking(true),
+  release() {
+    // The supervisor cannot tell a shell that has gone from a subshell that holds its pipes.
+    if (!watch.lives()) leave();
+    // Node has made the pipes non-blocking, and the supervisor shares them.
+    (sockets.at(-1) as unknown as BlockingSocket)._handle.setBlocking(true);
+  },
 });
 const editor: Editor = new Editor({
   terminal,

@@ -47,7 +47,7 @@ export class ShellWatch {
     this.#timer = setTimeout(() => {
       // First, because what a look finds in the pipe may stop the watch.
       this.start(gone, Math.min(delay * BACK_OFF, LONGEST_WAIT));
-      if (!this.#lives() || this.#pipeEnded()) gone();
+      if (!this.lives() || this.#pipeEnded()) gone();
     }, delay).unref();
   }
 
@@ -56,7 +56,8 @@ export class ShellWatch {
     clearTimeout(this.#timer);
   }
 
-  #lives(): boolean {
+  /** Whether the shell is still there, as far as its process tells. */
+  lives(): boolean {
     try {
       return process.kill(this.#pid, 0) && (!this.#target || link(this.#path) === this.#target);
     } catch {
