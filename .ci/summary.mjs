@@ -3,8 +3,12 @@ import fs from "node:fs";
 
 const [file, ...failedSteps] = process.argv.slice(2);
 const { testResults = [] } = fs.existsSync(file) ? JSON.parse(fs.readFileSync(file, "utf8")) : {};
-const tests = testResults.flatMap((result) => result.assertionResults);
-// Nothing may be skipped here, so whatever did not pass has failed.
+// The comparison with ble.sh runs only where BLESH names one: no package has it.
+const isLeftOut = (file, { status }) => status === "skipped" && file?.endsWith("/test/blesh/blesh.test.ts");
+const tests = testResults.flatMap(({ name, assertionResults }) =>
+  assertionResults.filter((test) => !isLeftOut(name, test)),
+);
+// Nothing else may be skipped here, so whatever did not pass has failed.
 const unpassed = tests.filter((test) => test.status !== "passed");
 for (const test of unpassed) console.log(`${test.status}: ${test.fullName}`);
 for (const step of failedSteps) console.log(`failed: npm run ${step}`);
