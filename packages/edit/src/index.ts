@@ -24,7 +24,7 @@ export { definePoint, type ExtensionPoint, Order, winner, winnersByName } from "
 
 export { type KillRing, killListeners, killRings } from "./builtins/emacs/kill-ring.ts";
 export { type HistoryBrowser, type HistoryDirection, historyBrowsers } from "./builtins/history/browser.ts";
-export { loadHistory, refreshHistory } from "./builtins/history/load.ts";
+export { loadHistory, loadNewest, refreshHistory } from "./builtins/history/load.ts";
 export { type HistoryView, historyOf, historyViews, watchHistory } from "./contracts/history.ts";
 export type {
   BorrowMode,

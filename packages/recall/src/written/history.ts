@@ -1,4 +1,4 @@
-import { definePoint, type PluginApi, type ShellHistory, syntaxOptions } from "@keyline/edit";
+import { definePoint, loadNewest, type PluginApi, syntaxOptions } from "@keyline/edit";
 import { scanStatus } from "@keyline/syntax";
 import { isPrivate } from "../list/abandoned.ts";
 import { RecordFolder } from "../record/folder.ts";
@@ -24,18 +24,6 @@ interface Entered {
   appended: number;
   /** What went to the history file as it started. */
   saved?: string;
-}
-
-/** Resolves once `history` has `count` entries, or all. A long list arrives in two parts. */
-function loadNewest(history: ShellHistory, count: number): Promise<void> {
-  return new Promise((resolve) => {
-    const done = (): void => {
-      watching.dispose();
-      resolve();
-    };
-    const watching = history.onChange(() => history.entries.length >= count && done());
-    history.load().then(done, done);
-  });
 }
 
 /** Learns how each command was written, and keeps the {@link View} that shows it so. */
@@ -120,7 +108,7 @@ export class WrittenHistory {
     };
     const lines = entered?.text.split("\n").length ?? 0;
     const enough = lines < 2 || history.loaded || history.entries.length > lines;
-    return enough ? finish() : loadNewest(history, lines + 1).then(finish);
+    return enough ? finish() : loadNewest(history, lines + 1).then(finish, finish);
   }
 
   /** Adds `entries` to the known layouts, and saves those that are new. */

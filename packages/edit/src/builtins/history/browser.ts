@@ -133,7 +133,9 @@ export class Browser implements HistoryBrowser {
 
   /** Resolves once `position` is loaded, or the whole list is, or the user gives up. */
   async reach(position: number): Promise<void> {
-    if (position > this.oldest) await loadNewest(this.#editor, position);
+    const history = historyOf(this.#editor);
+    if (position <= this.oldest || history.loaded) return;
+    await this.#editor.interruptible(() => loadNewest(history, position));
   }
 
   async neighbour(count: number): Promise<number> {

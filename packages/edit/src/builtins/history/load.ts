@@ -1,4 +1,6 @@
 import { historyOf } from "../../contracts/history.ts";
+import type { Disposable } from "../../core/disposable.ts";
+import type { ShellHistory } from "../../core/host/shell.ts";
 import type { EditorHandle } from "../../core/plugins/editor-handle.ts";
 
 /**
@@ -12,20 +14,18 @@ export async function loadHistory(editor: EditorHandle): Promise<boolean> {
   return history.loaded;
 }
 
-/** As {@link loadHistory}, but only until the newest `count` entries are there. A long list arrives in two parts. */
-export async function loadNewest(editor: EditorHandle, count: number): Promise<void> {
-  const history = historyOf(editor);
-  if (history.loaded) return;
-  await editor.interruptible(
-    () =>
-      new Promise<void>((resolve, reject) => {
-        const watching = history.onChange(() => history.entries.length >= count && resolve());
-        history
-          .load()
-          .then(resolve, reject)
-          .finally(() => watching.dispose());
-      }),
-  );
+/**
+ * Loads `history` as far as its newest `count` entries. A long list arrives in two parts, and this need not wait for both.
+ * @param history The list to load.
+ * @param count How many entries are needed.
+ * @returns Resolves when it has that many, or all. Rejects when loading fails before that.
+ */
+export function loadNewest(history: ShellHistory, count: number): Promise<void> {
+  let watching: Disposable | undefined;
+  return new Promise<void>((resolve, reject) => {
+    watching = history.onChange(() => history.entries.length >= count && resolve());
+    history.load().then(resolve, reject);
+  }).finally(() => watching?.dispose());
 }
 
 /**
